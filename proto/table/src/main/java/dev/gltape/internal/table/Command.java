@@ -1,0 +1,84 @@
+package dev.gltape.internal.table;
+
+import java.util.List;
+
+/**
+ * One GL command. Its <em>slots</em> are its parameters followed by its result. The table holds one
+ * instance of each, so commands compare by identity.
+ */
+public final class Command {
+  /** The id of a command that a trace describes and this release's table lacks. */
+  public static final int UNKNOWN_ID = -1;
+
+  public static final int MAX_SLOTS = 24;
+
+  private final int id;
+  private final String name;
+  private final Parameter[] slots;
+  private final Attributes attributes;
+
+  public Command(int id, String name, List<Parameter> slots, Attributes attributes) {
+    this.id = id;
+    this.name = name;
+    this.slots = slots.toArray(new Parameter[0]);
+    this.attributes = attributes;
+  }
+
+  /** The row in the table, as in the generated {@code Op}. It changes between releases. */
+  public int id() {
+    return id;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public int parameterCount() {
+    return slots.length - 1;
+  }
+
+  public int resultSlot() {
+    return slots.length - 1;
+  }
+
+  public Parameter slot(int index) {
+    return slots[index];
+  }
+
+  public Parameter result() {
+    return slots[slots.length - 1];
+  }
+
+  public List<Parameter> parameters() {
+    return List.of(slots).subList(0, parameterCount());
+  }
+
+  /** The first slot of this name, or -1. */
+  public int slotNamed(String parameterName) {
+    for (int i = 0; i < slots.length; i++) {
+      if (slots[i].name().equals(parameterName)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /**
+   * {@code gl}, {@code es1} and {@code es} (the first version that has it), {@code compat} (absent
+   * from core profiles), {@code ext} (extensions that have it), {@code alias}, and corrections.
+   */
+  public Attributes attributes() {
+    return attributes;
+  }
+
+  /** The command of which this is another name, such as an extension's; else this one. */
+  public Command canonical() {
+    String alias = attributes.get("alias");
+    return alias == null ? this : ApiTable.command(alias);
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

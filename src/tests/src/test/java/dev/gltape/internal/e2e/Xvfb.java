@@ -1,0 +1,45 @@
+package dev.gltape.internal.e2e;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
+/** One X server for all tests, started on first use and ended with the JVM. */
+final class Xvfb {
+  private static final String DISPLAY = start();
+
+  private Xvfb() {}
+
+  /** Gives the process the display. */
+  static ProcessBuilder on(ProcessBuilder builder) {
+    builder.environment().put("DISPLAY", DISPLAY);
+    return builder;
+  }
+
+  private static String start() {
+    try {
+      Process server =
+          Gltape.program(
+                  "Xvfb",
+                  "-displayfd",
+                  1,
+                  "-screen",
+                  0,
+                  "1280x1024x24",
+                  "-nolisten",
+                  "tcp",
+                  "-noreset")
+              .redirectError(ProcessBuilder.Redirect.DISCARD)
+              .start();
+      Runtime.getRuntime().addShutdownHook(new Thread(server::destroy));
+      String number = server.inputReader(UTF_8).readLine();
+      if (number == null) {
+        throw new IllegalStateException("Xvfb did not start");
+      }
+      return ":" + number;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
