@@ -70,7 +70,7 @@ public final class Main {
       try {
         line.addSubcommand(name, Class.forName(Main.class.getPackageName() + "." + type));
       } catch (ClassNotFoundException e) {
-        continue;
+        // Not written yet.
       }
     }
     // A recorded program's own @file arguments must reach it untouched.
