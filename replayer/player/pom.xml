@@ -16,5 +16,10 @@
       <artifactId>gltape-trace</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.gltape</groupId>
+      <artifactId>gltape-rules</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

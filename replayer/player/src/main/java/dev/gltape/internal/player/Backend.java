@@ -14,7 +14,10 @@ import java.util.List;
  * errors by executing ordinary queries. What it cannot do is a {@link TargetException}.
  */
 public interface Backend extends AutoCloseable {
-  /** Creates a surface, or resizes the one with this id. */
+  /**
+   * Creates a surface, or resizes the one with this id and keeps the pixels at its lower left. New
+   * pixels have colour 0, depth 1 and stencil 0.
+   */
   void defineSurface(Surface surface);
 
   void destroySurface(int id);
