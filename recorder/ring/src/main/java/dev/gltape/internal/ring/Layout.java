@@ -23,7 +23,7 @@ public final class Layout {
   public static final String SESSION_FILE = "session";
   public static final int SESSION_MAGIC = 0;
 
-  /** The ordinal of a {@link Checkpoints}. */
+  /** A {@link Checkpoints#code}. */
   public static final int SESSION_CHECKPOINTS = 8;
 
   /** The number of swaps after which a tap ends its program, or 0. */

@@ -25,8 +25,7 @@ public final class RingWriter {
   RingWriter(Path folder, SharedFile session) throws IOException {
     this.folder = folder;
     this.session = session;
-    checkpoints =
-        new CheckpointBudget(Checkpoints.values()[(int) session.get(Layout.SESSION_CHECKPOINTS)]);
+    checkpoints = new CheckpointBudget(Checkpoints.of(session.get(Layout.SESSION_CHECKPOINTS)));
     number = session.increment(Layout.SESSION_RINGS);
     control = SharedFile.create(folder.resolve(Layout.ringFile(number)), Layout.HEADER_BYTES);
     control.own();
