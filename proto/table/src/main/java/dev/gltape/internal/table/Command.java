@@ -16,12 +16,14 @@ public final class Command {
   private final String name;
   private final Parameter[] slots;
   private final Attributes attributes;
+  private final boolean draws;
 
   public Command(int id, String name, List<Parameter> slots, Attributes attributes) {
     this.id = id;
     this.name = name;
     this.slots = slots.toArray(new Parameter[0]);
     this.attributes = attributes;
+    draws = attributes.has("draw");
   }
 
   /** The row in the table, as in the generated {@code Op}. It changes between releases. */
@@ -69,6 +71,11 @@ public final class Command {
    */
   public Attributes attributes() {
     return attributes;
+  }
+
+  /** Whether it can change a framebuffer's pixels. */
+  public boolean draws() {
+    return draws;
   }
 
   /** The command of which this is another name, such as an extension's; else this one. */

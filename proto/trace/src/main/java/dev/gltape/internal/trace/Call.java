@@ -20,6 +20,9 @@ public final class Call {
   /** The value of an output pointer whose contents were not recorded. */
   public static final long UNRECORDED = -1;
 
+  /** The most regions of client memory that a trace may give one call. */
+  public static final int MAX_CLIENT_REGIONS = 1 << 20;
+
   private final long[] values = new long[Command.MAX_SLOTS];
   private final @Nullable ByteBuffer[] memory = new ByteBuffer[Command.MAX_SLOTS];
   private final List<MemoryRegion> clientMemory = new ArrayList<>();
@@ -55,6 +58,10 @@ public final class Call {
   /** The position among the trace's calls, from 0. */
   public long number() {
     return number;
+  }
+
+  public void setNumber(long value) {
+    number = value;
   }
 
   /** An integer extended to 64 bits as its type says, the bits of a float, or a pointer's value. */

@@ -34,6 +34,7 @@ public final class ChildJvm {
     command.addAll(args);
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().keySet().removeAll(INHERITED_OPTIONS);
+    builder.environment().remove("GLTAPE_TOKEN");
     return builder;
   }
 }

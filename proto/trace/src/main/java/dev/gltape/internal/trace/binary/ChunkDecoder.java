@@ -1,0 +1,193 @@
+package dev.gltape.internal.trace.binary;
+
+import static dev.gltape.internal.trace.binary.BinaryFormat.EXTRA_INCOMPLETE;
+import static dev.gltape.internal.trace.binary.BinaryFormat.EXTRA_UNFINISHED;
+import static dev.gltape.internal.trace.binary.BinaryFormat.FLAG_BITS;
+import static dev.gltape.internal.trace.binary.BinaryFormat.ITEM_HAS_EXTRAS;
+import static dev.gltape.internal.trace.binary.BinaryFormat.ITEM_HAS_RESULT;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.CodedInputStream;
+import com.google.protobuf.WireFormat;
+import dev.gltape.internal.schema.Chunk;
+import dev.gltape.internal.schema.Event;
+import dev.gltape.internal.schema.Signature;
+import dev.gltape.internal.trace.Call;
+import dev.gltape.internal.trace.Memory;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Walks the columns of one {@code Chunk}, building no message for a call. */
+final class ChunkDecoder {
+  /** Twice the commands that GL has; a chunk lists each once. */
+  private static final int MAX_SIGNATURES = 8192;
+
+  private final byte[] bytes;
+  private final int size;
+  private final BlobWindow blobs;
+  private final List<Layout> layouts = new ArrayList<>();
+  private final CodedInputStream[] columns = new CodedInputStream[Chunk.BLOBS_FIELD_NUMBER];
+  private final CodedInputStream items;
+  private final CodedInputStream integers;
+  private final CodedInputStream floats;
+  private final CodedInputStream doubles;
+  private final CodedInputStream memory;
+
+  /** A second walk over the chunk's fields, which stops at each event in turn. */
+  private final CodedInputStream events;
+
+  private int inlineAt;
+  private int inlineEnd;
+
+  ChunkDecoder(byte[] bytes, int size, BlobWindow blobs) throws IOException {
+    this.bytes = bytes;
+    this.size = size;
+    this.blobs = blobs;
+    Arrays.fill(columns, CodedInputStream.newInstance(new byte[0]));
+    readFields();
+    items = columns[Chunk.ITEMS_FIELD_NUMBER];
+    integers = columns[Chunk.INTEGERS_FIELD_NUMBER];
+    floats = columns[Chunk.FLOATS_FIELD_NUMBER];
+    doubles = columns[Chunk.DOUBLES_FIELD_NUMBER];
+    memory = columns[Chunk.MEMORY_FIELD_NUMBER];
+    events = CodedInputStream.newInstance(bytes, 0, size);
+  }
+
+  private void readFields() throws IOException {
+    CodedInputStream in = CodedInputStream.newInstance(bytes, 0, size);
+    for (int tag = in.readTag(); tag != 0; tag = in.readTag()) {
+      int field = WireFormat.getTagFieldNumber(tag);
+      if (field > Chunk.EVENTS_FIELD_NUMBER) {
+        in.skipField(tag);
+      } else if (WireFormat.getTagWireType(tag) == WireFormat.WIRETYPE_LENGTH_DELIMITED) {
+        int length = in.readRawVarint32();
+        int start = in.getTotalBytesRead();
+        in.skipRawBytes(length);
+        takeField(field, start, length);
+      } else {
+        throw new MalformedChunkException("field " + field + " is not packed");
+      }
+    }
+  }
+
+  private void takeField(int field, int start, int length) throws IOException {
+    switch (field) {
+      case Chunk.SIGNATURES_FIELD_NUMBER -> {
+        if (layouts.size() == MAX_SIGNATURES) {
+          throw new MalformedChunkException("it has more than " + MAX_SIGNATURES + " signatures");
+        }
+        layouts.add(Layout.of(Signature.parser().parseFrom(bytes, start, length)));
+      }
+      case Chunk.BLOBS_FIELD_NUMBER -> {
+        if (length < BinaryFormat.MIN_BLOB) {
+          throw new MalformedChunkException("a blob has only " + length + " bytes");
+        }
+        blobs.add(ByteBuffer.wrap(Arrays.copyOfRange(bytes, start, start + length)));
+      }
+      case Chunk.INLINE_BYTES_FIELD_NUMBER -> {
+        inlineAt = start;
+        inlineEnd = start + length;
+      }
+      case Chunk.EVENTS_FIELD_NUMBER -> {}
+      default -> columns[field] = CodedInputStream.newInstance(bytes, start, length);
+    }
+  }
+
+  boolean hasItem() throws IOException {
+    return !items.isAtEnd();
+  }
+
+  /** 0 when an event comes next; otherwise the argument for {@link #readCall}. */
+  int readItem() throws IOException {
+    return items.readUInt32();
+  }
+
+  void readCall(int item, Call call, long number) throws IOException {
+    int index = (item >>> FLAG_BITS) - 1;
+    if (index < 0 || index >= layouts.size()) {
+      throw new MalformedChunkException("call " + number + " has no signature");
+    }
+    Layout layout = layouts.get(index);
+    byte[] slotColumns = layout.columns;
+    int resultSlot = slotColumns.length - 1;
+    boolean hasResult = (item & ITEM_HAS_RESULT) != 0 && slotColumns[resultSlot] != Layout.NOTHING;
+    call.reset(layout.command, number);
+    if (hasResult) {
+      call.setResult(0);
+    }
+    for (int slot = 0, end = hasResult ? resultSlot + 1 : resultSlot; slot < end; slot++) {
+      switch (slotColumns[slot]) {
+        case Layout.INTEGER ->
+            call.setValue(slot, layout.types[slot].normalize(integers.readSInt64()));
+        case Layout.FLOAT -> call.setValue(slot, Integer.toUnsignedLong(floats.readFixed32()));
+        case Layout.DOUBLE -> call.setValue(slot, doubles.readFixed64());
+        case Layout.POINTER -> readPointer(call, slot);
+        default -> call.setValue(slot, 0);
+      }
+    }
+    if ((item & ITEM_HAS_EXTRAS) != 0) {
+      readExtras(call);
+    }
+  }
+
+  private void readPointer(Call call, int slot) throws IOException {
+    long tag = memory.readUInt64();
+    if (tag == 0) {
+      call.setValue(slot, integers.readSInt64());
+    } else {
+      call.setMemory(slot, resolve(tag));
+    }
+  }
+
+  private void readExtras(Call call) throws IOException {
+    int extras = items.readUInt32();
+    call.setUnfinished((extras & EXTRA_UNFINISHED) != 0);
+    call.setIncomplete((extras & EXTRA_INCOMPLETE) != 0);
+    int regions = extras >>> FLAG_BITS;
+    if (regions > Call.MAX_CLIENT_REGIONS) {
+      throw new MalformedChunkException("a call has " + regions + " regions of client memory");
+    }
+    for (int i = 0; i < regions; i++) {
+      call.addClientMemory(integers.readSInt64(), resolve(memory.readUInt64()));
+    }
+  }
+
+  Event readEvent() throws IOException {
+    int tag = events.readTag();
+    while (WireFormat.getTagFieldNumber(tag) != Chunk.EVENTS_FIELD_NUMBER) {
+      if (tag == 0) {
+        throw new MalformedChunkException("an event is missing");
+      }
+      events.skipField(tag);
+      tag = events.readTag();
+    }
+    Event event = Event.parseFrom(events.readByteBuffer());
+    if (!event.hasMappedWrite()) {
+      return event;
+    }
+    ByteString data = ByteString.copyFrom(resolve(memory.readUInt64()));
+    return Event.newBuilder()
+        .setMappedWrite(event.getMappedWrite().toBuilder().setData(data))
+        .build();
+  }
+
+  private ByteBuffer resolve(long tag) throws MalformedChunkException {
+    if ((tag & 1) == 0) {
+      ByteBuffer blob = blobs.get((tag >>> 1) - 1);
+      if (blob == null) {
+        throw new MalformedChunkException("a call refers to a blob that is not there");
+      }
+      // A blob serves many calls, so no reader may change it.
+      return blob.asReadOnlyBuffer();
+    }
+    long length = tag >>> 1;
+    if (length > inlineEnd - inlineAt) {
+      throw new MalformedChunkException("a call has more memory than the chunk holds");
+    }
+    inlineAt += (int) length;
+    return Memory.wrap(Arrays.copyOfRange(bytes, inlineAt - (int) length, inlineAt));
+  }
+}
