@@ -92,7 +92,7 @@ final class MemoryParser {
       } else {
         long value = scalars.read(type);
         for (int i = 0; i < type.size(); i++) {
-          bytes.write((int) (value >>> Byte.SIZE * i));
+          bytes.write((int) (value >>> (Byte.SIZE * i)));
         }
       }
       checkSize(bytes.size());
