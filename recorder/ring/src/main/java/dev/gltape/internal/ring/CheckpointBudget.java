@@ -1,5 +1,7 @@
 package dev.gltape.internal.ring;
 
+import java.util.function.BooleanSupplier;
+
 /** Decides which frames get a checkpoint. The native tap follows the same rule. */
 public final class CheckpointBudget {
   /**
@@ -9,15 +11,19 @@ public final class CheckpointBudget {
   public static final int REST_FACTOR = 100;
 
   private final Checkpoints mode;
+  private final BooleanSupplier isLastFrame;
   private volatile long due = System.nanoTime();
 
-  CheckpointBudget(Checkpoints mode) {
+  CheckpointBudget(Checkpoints mode, BooleanSupplier isLastFrame) {
     this.mode = mode;
+    this.isLastFrame = isLastFrame;
   }
 
   /** Whether the frame that is about to be swapped gets one. */
   public boolean isDue() {
-    return mode == Checkpoints.ALL || (mode == Checkpoints.AUTO && System.nanoTime() - due >= 0);
+    return mode == Checkpoints.ALL
+        || (mode == Checkpoints.AUTO
+            && (System.nanoTime() - due >= 0 || isLastFrame.getAsBoolean()));
   }
 
   /** Whether any are wanted: drawing that no swap follows gets one whatever it costs. */

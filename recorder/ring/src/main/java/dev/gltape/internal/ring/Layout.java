@@ -20,6 +20,9 @@ public final class Layout {
    */
   public static final int LIFE_LOCK = 1 << 20;
 
+  /** The byte of the session file on which each process that has loaded a tap shares a lock. */
+  public static final int GUEST_LOCK = LIFE_LOCK + 1;
+
   public static final String SESSION_FILE = "session";
   public static final int SESSION_MAGIC = 0;
 

@@ -25,7 +25,10 @@ public final class RingWriter {
   RingWriter(Path folder, SharedFile session) throws IOException {
     this.folder = folder;
     this.session = session;
-    checkpoints = new CheckpointBudget(Checkpoints.of(session.get(Layout.SESSION_CHECKPOINTS)));
+    checkpoints =
+        new CheckpointBudget(
+            Checkpoints.of(session.get(Layout.SESSION_CHECKPOINTS)),
+            () -> swaps.get() + 1 == session.get(Layout.SESSION_FRAMES));
     number = session.increment(Layout.SESSION_RINGS);
     control = SharedFile.create(folder.resolve(Layout.ringFile(number)), Layout.HEADER_BYTES);
     control.own();

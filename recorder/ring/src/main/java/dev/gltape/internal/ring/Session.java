@@ -124,6 +124,7 @@ public final class Session {
     if (session.get(Layout.SESSION_MAGIC) != Layout.MAGIC) {
       throw new IOException("the agent and the drain come from different releases");
     }
+    session.visit();
     session.setBits(Layout.SESSION_LOADED, Layout.TAP_JVM);
     folder = path;
     file = session;

@@ -61,7 +61,8 @@ public final class SharedFile implements Closeable {
     }
   }
 
-  private static FileAttribute<?>[] ownerOnly(Path path) {
+  /** What makes a new file its owner's alone, where the file system has permissions. */
+  public static FileAttribute<?>[] ownerOnly(Path path) {
     return path.getFileSystem().supportedFileAttributeViews().contains("posix")
         ? new FileAttribute<?>[] {
           PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))
@@ -97,9 +98,22 @@ public final class SharedFile implements Closeable {
 
   /** Whether the file's owner still lives. Unlike a process id, a lock cannot be mistaken. */
   public boolean isOwned() throws IOException {
-    try (FileLock lock = channel.tryLock(Layout.LIFE_LOCK, 1, true)) {
+    return isLocked(Layout.LIFE_LOCK, true);
+  }
+
+  /** Marks this process as one of the file's guests until it closes the file or dies. */
+  void visit() throws IOException {
+    channel.lock(Layout.GUEST_LOCK, 1, true);
+  }
+
+  public boolean hasGuests() throws IOException {
+    return isLocked(Layout.GUEST_LOCK, false);
+  }
+
+  private boolean isLocked(int offset, boolean shared) throws IOException {
+    try (FileLock lock = channel.tryLock(offset, 1, shared)) {
       return lock == null;
-    } catch (OverlappingFileLockException ownedByThisProcess) {
+    } catch (OverlappingFileLockException lockedByThisProcess) {
       return true;
     }
   }

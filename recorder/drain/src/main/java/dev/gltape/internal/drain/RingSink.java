@@ -1,0 +1,15 @@
+package dev.gltape.internal.drain;
+
+import dev.gltape.internal.trace.TraceSink;
+
+/** Takes what a ring holds. */
+interface RingSink extends TraceSink {
+  /** What follows comes from the thread that this token stands for. */
+  void thread(ThreadToken thread);
+
+  /** One thread of the recorded program. */
+  final class ThreadToken {
+    /** Its number in the trace, or -1 until it first appears there. */
+    int number = -1;
+  }
+}
