@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gltape.internal.trace.BadInputException;
 import dev.gltape.internal.trace.FileErrors;
+import dev.gltape.internal.trace.text.TypedText;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -36,7 +39,10 @@ public final class Token {
       return of(System.getenv().getOrDefault("GLTAPE_TOKEN", ""));
     }
     try (InputStream in = Files.newInputStream(file)) {
-      Token token = of(new String(in.readNBytes(MAX_BYTES + 1), UTF_8));
+      StringWriter text = new StringWriter();
+      // Bounded by what is read, not by the file's size, since it may be a pipe.
+      new TypedText(new ByteArrayInputStream(in.readNBytes(8 * MAX_BYTES))).transferTo(text);
+      Token token = of(text.toString());
       if (!token.isPresent()) {
         throw new BadInputException("the token file " + file + " is empty");
       }
