@@ -7,6 +7,8 @@ import dev.gltape.internal.trace.FileErrors;
 import dev.gltape.internal.trace.TraceReader;
 import dev.gltape.internal.trace.TraceSource;
 import dev.gltape.internal.trace.TraceWriter;
+import dev.gltape.internal.trace.apitrace.ApitraceReader;
+import dev.gltape.internal.trace.apitrace.Compression;
 import dev.gltape.internal.trace.binary.BinaryFormat;
 import dev.gltape.internal.trace.binary.BinaryTraceReader;
 import dev.gltape.internal.trace.binary.BinaryTraceWriter;
@@ -27,7 +29,8 @@ import java.util.function.Function;
 
 /** The way in and out for traces of every format. */
 public final class Traces {
-  private static final int SNIFFED_BYTES = 1 << 16;
+  private static final int SNIFFED_BYTES = 1 << 10;
+  private static final int BUFFER_SIZE = 1 << 16;
 
   private Traces() {}
 
@@ -69,21 +72,34 @@ public final class Traces {
   /** Reads a trace of any format. Closing the reader closes the stream. */
   public static TraceReader open(InputStream stream, String name) {
     try {
-      InputStream in = new BufferedInputStream(stream, SNIFFED_BYTES);
+      InputStream in = new BufferedInputStream(stream, BUFFER_SIZE);
       in.mark(SNIFFED_BYTES);
       byte[] start = in.readNBytes(SNIFFED_BYTES);
       in.reset();
       if (start.length == 0) {
-        in.close();
         throw new BadInputException(name + " is empty");
       }
       if (BinaryFormat.matches(start)) {
         return new BinaryTraceReader(in, name);
       }
-      return new TextTraceReader(in, name);
+      Compression compression = Compression.of(start);
+      return compression == null
+          ? new TextTraceReader(in, name)
+          : new ApitraceReader(in, compression, name);
     } catch (IOException e) {
-      throw FileErrors.cannot("read", name, e);
+      throw closing(stream, FileErrors.cannot("read", name, e));
+    } catch (BadInputException e) {
+      throw closing(stream, e);
     }
+  }
+
+  private static BadInputException closing(InputStream stream, BadInputException refusal) {
+    try {
+      stream.close();
+    } catch (IOException e) {
+      refusal.addSuppressed(e);
+    }
+    return refusal;
   }
 
   /** Starts a binary or text trace, as the name's ending says. */

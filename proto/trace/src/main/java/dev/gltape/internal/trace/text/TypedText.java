@@ -50,8 +50,19 @@ public final class TypedText extends Reader {
     }
   }
 
+  /** Whether a file that starts so has a byte-order mark, or hardly any control characters. */
+  public static boolean looksLikeText(byte[] start) {
+    int controls = 0;
+    for (byte b : start) {
+      controls += (b > 0 && b < '\t') || (b > '\r' && b < ' ' && b != DOS_END_OF_FILE) ? 1 : 0;
+    }
+    int mark = start.length < 2 ? 0 : ((start[0] & 0xff) << 8) | (start[1] & 0xff);
+    // About a tenth of compressed bytes are control characters.
+    return mark == 0xfeff || mark == 0xfffe || controls <= start.length / 50;
+  }
+
   /** Our files start with an ASCII character or a mark, so the zero bytes give the encoding. */
-  public static Charset charsetOf(byte[] start) {
+  private static Charset charsetOf(byte[] start) {
     if (start.length < 2) {
       return UTF_8;
     }
