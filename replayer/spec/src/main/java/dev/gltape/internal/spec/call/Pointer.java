@@ -1,0 +1,12 @@
+package dev.gltape.internal.spec.call;
+
+import dev.gltape.internal.trace.Memory;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** A pointer as the trace has it: the bytes behind it, or else an address or offset. */
+public record Pointer(@Nullable ByteBuffer memory, long address) {
+  public Pointer copy() {
+    return memory == null ? this : new Pointer(Memory.copyOf(memory), address);
+  }
+}

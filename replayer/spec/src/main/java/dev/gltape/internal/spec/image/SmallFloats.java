@@ -1,0 +1,75 @@
+package dev.gltape.internal.spec.image;
+
+import dev.gltape.internal.spec.stage.Arithmetic;
+
+/** Floats with five bits of exponent: the 16-bit ones, the unsigned ones, and the shared ones. */
+public final class SmallFloats {
+  private static final int BIAS = 15;
+  private static final int SPECIAL_EXPONENT = 31;
+  private static final int HALF_MANTISSA = 10;
+  private static final int SHARED_MANTISSA = 9;
+  private static final double LARGEST_SHARED = 65408;
+
+  private SmallFloats() {}
+
+  public static float fromHalf(int bits) {
+    float magnitude = fromUnsigned(bits & 0x7FFF, HALF_MANTISSA);
+    return (bits & 0x8000) == 0 ? magnitude : -magnitude;
+  }
+
+  public static int toHalf(float value) {
+    int sign = (Float.floatToRawIntBits(value) >>> 16) & 0x8000;
+    return sign | encode(Math.abs(value), HALF_MANTISSA);
+  }
+
+  static float fromUnsigned(int bits, int mantissaBits) {
+    int exponent = bits >>> mantissaBits;
+    int mantissa = bits & ((1 << mantissaBits) - 1);
+    if (exponent == SPECIAL_EXPONENT) {
+      return mantissa == 0 ? Float.POSITIVE_INFINITY : Float.NaN;
+    }
+    int significand = exponent == 0 ? mantissa : mantissa | (1 << mantissaBits);
+    return Math.scalb((float) significand, Math.max(exponent, 1) - BIAS - mantissaBits);
+  }
+
+  /** Negative values become 0, and finite values stay finite. */
+  static int toUnsigned(float value, int mantissaBits) {
+    int bits = encode(value < 0 ? 0 : Math.abs(value), mantissaBits);
+    return Float.isFinite(value) ? Math.min(bits, (SPECIAL_EXPONENT << mantissaBits) - 1) : bits;
+  }
+
+  private static int encode(float magnitude, int mantissaBits) {
+    int infinity = SPECIAL_EXPONENT << mantissaBits;
+    if (!Float.isFinite(magnitude)) {
+      return Float.isNaN(magnitude) ? infinity + 1 : infinity;
+    }
+    int exponent = Math.max(Math.getExponent(magnitude), 1 - BIAS);
+    int significand = (int) Math.rint(Math.scalb(magnitude, mantissaBits - exponent));
+    return Math.min(((exponent + BIAS - 1) << mantissaBits) + significand, infinity);
+  }
+
+  static void fromShared(int bits, double[] rgb, int at) {
+    for (int c = 0; c < 3; c++) {
+      int mantissa = (bits >>> (SHARED_MANTISSA * c)) & 0x1FF;
+      rgb[at + c] = Math.scalb((double) mantissa, (bits >>> 27) - BIAS - SHARED_MANTISSA);
+    }
+  }
+
+  static int toShared(double[] rgb, int at) {
+    double largest = 0;
+    for (int c = 0; c < 3; c++) {
+      largest = Math.max(largest, Arithmetic.clamp(rgb[at + c], 0, LARGEST_SHARED));
+    }
+    int exponent = Math.max(Math.getExponent(largest), -BIAS - 1) + 1;
+    if (Math.round(Math.scalb(largest, SHARED_MANTISSA - exponent)) == 1 << SHARED_MANTISSA) {
+      exponent++;
+    }
+    int bits = (exponent + BIAS) << 27;
+    for (int c = 0; c < 3; c++) {
+      double value = Arithmetic.clamp(rgb[at + c], 0, LARGEST_SHARED);
+      bits |=
+          (int) Math.round(Math.scalb(value, SHARED_MANTISSA - exponent)) << (SHARED_MANTISSA * c);
+    }
+    return bits;
+  }
+}

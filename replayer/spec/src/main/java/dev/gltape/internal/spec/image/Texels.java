@@ -1,0 +1,151 @@
+package dev.gltape.internal.spec.image;
+
+import static dev.gltape.internal.gl.GL.GL_RGB9_E5;
+import static dev.gltape.internal.spec.stage.Arithmetic.clamp;
+
+import dev.gltape.internal.player.TargetException;
+import dev.gltape.internal.schema.Failure;
+import java.util.Arrays;
+
+/**
+ * The storage of a texture image, renderbuffer or surface buffer. A texel passes in and out as four
+ * doubles, which hold any component exactly: RGBA as a shader sees it, or depth and stencil.
+ */
+public final class Texels {
+  /** The largest image: 1 GiB. */
+  public static final int MAX_WORDS = 1 << 28;
+
+  public final Format format;
+  public final int width;
+  public final int height;
+  public final int depth;
+
+  /** 1 when not multisampled. A pixel's samples are adjacent. */
+  public final int samples;
+
+  /** Per sample: one word of depth or packed colour, else four words of floats or integers. */
+  public final int[] words;
+
+  public final byte[] stencil;
+
+  private final boolean packed;
+  private final int depthScale;
+
+  public Texels(Format format, int width, int height, int depth, int samples) {
+    this.format = format;
+    this.width = width;
+    this.height = height;
+    this.depth = depth;
+    this.samples = samples;
+    packed = format.isPacked();
+    depthScale = format.kind == Format.Kind.FLOAT ? 0 : (1 << format.depthBits) - 1;
+    long count = (long) width * height * depth * samples;
+    int wordsEach = packed || !format.isColor() ? 1 : 4;
+    if (count * wordsEach > MAX_WORDS) {
+      throw new TargetException(
+          Failure.Kind.LIMIT,
+          "an image of " + width + "x" + height + "x" + depth + " needs more than 1 GiB");
+    }
+    words = new int[(int) count * wordsEach];
+    stencil = new byte[format.stencilBits > 0 ? (int) count : 0];
+    if (format.isColor() && format.bits(3) == 0 && count > 0) {
+      set(0, new double[4], 0);
+      repeat(0, (int) count);
+    }
+  }
+
+  /** The position of a pixel's first sample. */
+  public int index(int x, int y, int z) {
+    return ((z * height + y) * width + x) * samples;
+  }
+
+  /** The word that stands for a depth in 0..1. Words compare as their depths do. */
+  public int encodeDepth(double z) {
+    return depthScale == 0 ? Float.floatToRawIntBits((float) z) : (int) (z * depthScale + 0.5);
+  }
+
+  public double depthAt(int index) {
+    return depthScale == 0
+        ? Float.intBitsToFloat(words[index])
+        : words[index] / (double) depthScale;
+  }
+
+  public void get(int index, double[] texel, int at) {
+    if (packed) {
+      for (int c = 0; c < 4; c++) {
+        texel[at + c] = ((words[index] >>> (8 * c)) & 0xFF) * (1.0 / 255);
+      }
+    } else if (format.isColor()) {
+      for (int c = 0; c < 4; c++) {
+        int word = words[4 * index + c];
+        texel[at + c] =
+            switch (format.kind) {
+              case INT -> word;
+              case UINT -> (double) Integer.toUnsignedLong(word);
+              default -> Float.intBitsToFloat(word);
+            };
+      }
+    } else {
+      texel[at] = format.depthBits > 0 ? depthAt(index) : 0;
+      texel[at + 1] = format.stencilBits > 0 ? stencil[index] & 0xFF : 0;
+    }
+  }
+
+  /** Stores the components that the format has, at its precision. May change the texel given. */
+  public void set(int index, double[] texel, int at) {
+    if (!format.isColor()) {
+      words[index] = encodeDepth(clamp(texel[at], 0, 1));
+      if (format.stencilBits > 0) {
+        stencil[index] = (byte) (long) texel[at + 1];
+      }
+      return;
+    }
+    if (format.internalFormat == GL_RGB9_E5) {
+      SmallFloats.fromShared(SmallFloats.toShared(texel, at), texel, at);
+    }
+    int word = 0;
+    for (int c = 0; c < 4; c++) {
+      int source = format.sourceOf(c);
+      int bits = format.bits(source);
+      double value = bits == 0 ? (c == 3 ? 1 : 0) : quantize(texel[at + source], bits);
+      if (packed) {
+        word |= (int) (value * 255 + 0.5) << (8 * c);
+      } else {
+        words[4 * index + c] =
+            format.isInteger() ? (int) (long) value : Float.floatToRawIntBits((float) value);
+      }
+    }
+    if (packed) {
+      words[index] = word;
+    }
+  }
+
+  /** Copies the colour at an index over the following ones, up to an end. */
+  public void repeat(int from, int end) {
+    if (packed) {
+      Arrays.fill(words, from, end, words[from]);
+      return;
+    }
+    for (int i = 4 * from + 4; i < 4 * end; i++) {
+      words[i] = words[i - 4];
+    }
+  }
+
+  private double quantize(double value, int bits) {
+    double unsignedMax = (double) ((1L << bits) - 1);
+    double signedMax = (double) ((1L << (bits - 1)) - 1);
+    return switch (format.kind) {
+      case UNORM -> (int) (clamp(value, 0, 1) * unsignedMax + 0.5) / unsignedMax;
+      case SNORM -> Math.rint(clamp(value, -1, 1) * signedMax) / signedMax;
+      case UINT -> clamp(value, 0, unsignedMax);
+      case INT -> clamp(value, -signedMax - 1, signedMax);
+      case FLOAT ->
+          switch (bits) {
+            case 16 -> SmallFloats.fromHalf(SmallFloats.toHalf((float) value));
+            case 10, 11 ->
+                SmallFloats.fromUnsigned(SmallFloats.toUnsigned((float) value, bits - 5), bits - 5);
+            default -> value;
+          };
+    };
+  }
+}

@@ -1,0 +1,33 @@
+package dev.gltape.internal.spec.raster;
+
+/** The pixels from (left, bottom) up to, and without, (right, top). */
+public record Box(int left, int bottom, int right, int top) {
+  public static final Box EMPTY = new Box(0, 0, 0, 0);
+
+  /** From a corner and a size, as GL commands give them. */
+  public static Box ofSize(int x, int y, int width, int height) {
+    return new Box(x, y, saturatedSum(x, width), saturatedSum(y, height));
+  }
+
+  private static int saturatedSum(int start, int size) {
+    return (int) Math.min((long) start + size, Integer.MAX_VALUE);
+  }
+
+  public Box intersect(Box other) {
+    Box common =
+        new Box(
+            Math.max(left, other.left),
+            Math.max(bottom, other.bottom),
+            Math.min(right, other.right),
+            Math.min(top, other.top));
+    return common.isEmpty() ? EMPTY : common;
+  }
+
+  public boolean isEmpty() {
+    return left >= right || bottom >= top;
+  }
+
+  public boolean contains(int x, int y) {
+    return x >= left && x < right && y >= bottom && y < top;
+  }
+}

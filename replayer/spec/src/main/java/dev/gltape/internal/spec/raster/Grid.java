@@ -1,0 +1,28 @@
+package dev.gltape.internal.spec.raster;
+
+/** Window coordinates in fixed point, in which coverage is decided exactly. */
+public final class Grid {
+  public static final int BITS = 8;
+  public static final int PIXEL = 1 << BITS;
+  public static final int HALF = PIXEL / 2;
+
+  /** Far outside any surface, and small enough for products of differences to fit a long. */
+  private static final double LIMIT = 1 << 28;
+
+  private Grid() {}
+
+  /** The nearest grid point; halfway goes up, so that translation by whole pixels is exact. */
+  public static int snap(double coordinate) {
+    double scaled = Math.floor(coordinate * PIXEL + 0.5);
+    return (int) (scaled > -LIMIT ? (scaled < LIMIT ? scaled : LIMIT) : -LIMIT);
+  }
+
+  public static double toPixels(int fixed) {
+    return fixed * (1.0 / PIXEL);
+  }
+
+  /** The first pixel whose centre is at or past a coordinate. */
+  public static int firstCenter(int fixed) {
+    return (fixed + HALF - 1) >> BITS;
+  }
+}
