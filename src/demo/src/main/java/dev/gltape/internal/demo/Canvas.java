@@ -1,0 +1,9 @@
+package dev.gltape.internal.demo;
+
+/** Something to draw on that needs no screen, with a current GL context. */
+interface Canvas extends AutoCloseable {
+  void swap();
+
+  @Override
+  void close();
+}
