@@ -14,6 +14,10 @@ import org.jspecify.annotations.Nullable;
 /** Writes numbers and constants so that {@link ScalarParser} reads back the same bits. */
 public final class ScalarText {
   private static final int MAX_REMEMBERED = 1 << 14;
+
+  /** Smaller parameters are more often plain numbers, such as a level of detail of 1000. */
+  private static final int LEAST_GUESSED_ENUM = 0x100;
+
   private static final long LEAST_ADDRESS = 1 << 20;
   private static final Map<Enumerant, Optional<String>> NAMES = new ConcurrentHashMap<>();
 
@@ -27,7 +31,7 @@ public final class ScalarText {
     }
     if (parameter.attributes().has("maybe-enum")) {
       double number = type == ValueType.FLOAT ? Float.intBitsToFloat((int) value) : (double) value;
-      if (number >= 0x100 && number == (int) number) {
+      if (number >= LEAST_GUESSED_ENUM && number == (int) number) {
         return name((long) number, null).orElseGet(() -> format(value, type));
       }
     }
