@@ -25,7 +25,19 @@
     </dependency>
     <dependency>
       <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-nanovg</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
       <artifactId>lwjgl-opengl</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-opengles</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-sdl</artifactId>
     </dependency>
     <dependency>
       <groupId>org.lwjgl</groupId>
@@ -41,9 +53,138 @@
     </dependency>
     <dependency>
       <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-nanovg</artifactId>
+      <classifier>natives-linux</classifier>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
       <artifactId>lwjgl-opengl</artifactId>
       <classifier>natives-linux</classifier>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-opengles</artifactId>
+      <classifier>natives-linux</classifier>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.lwjgl</groupId>
+      <artifactId>lwjgl-sdl</artifactId>
+      <classifier>natives-linux</classifier>
+      <scope>runtime</scope>
+    </dependency>
+    <!-- The engines run on the LWJGL 3.3 that is copied below. -->
+    <dependency>
+      <groupId>com.badlogicgames.gdx</groupId>
+      <artifactId>gdx-backend-lwjgl3</artifactId>
+      <version>1.13.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.lwjgl</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.badlogicgames.gdx</groupId>
+      <artifactId>gdx-platform</artifactId>
+      <version>1.13.1</version>
+      <classifier>natives-desktop</classifier>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jmonkeyengine</groupId>
+      <artifactId>jme3-lwjgl3</artifactId>
+      <version>3.8.1-stable</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.lwjgl</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.lwjglx</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <!-- A folder of jars for each class path that the tests run the programs on. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>engines</id>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/lib/engines</outputDirectory>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>org.lwjgl</excludeGroupIds>
+            </configuration>
+          </execution>
+          <execution>
+            <id>lwjgl-3.4.3</id>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/lib/lwjgl-3.4.3</outputDirectory>
+              <includeGroupIds>org.lwjgl</includeGroupIds>
+            </configuration>
+          </execution>
+          <execution>
+            <id>lwjgl-3.3.3</id>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/lib/lwjgl-3.3.3</outputDirectory>
+              <artifactItems>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl</artifactId><version>3.3.3</version></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-glfw</artifactId><version>3.3.3</version></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-opengl</artifactId><version>3.3.3</version></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-opengles</artifactId><version>3.3.3</version></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-egl</artifactId><version>3.3.3</version></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-nanovg</artifactId><version>3.3.3</version></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-openal</artifactId><version>3.3.3</version></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-opencl</artifactId><version>3.3.3</version></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-stb</artifactId><version>3.3.3</version></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl</artifactId><version>3.3.3</version><classifier>natives-linux</classifier></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-glfw</artifactId><version>3.3.3</version><classifier>natives-linux</classifier></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-opengl</artifactId><version>3.3.3</version><classifier>natives-linux</classifier></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-opengles</artifactId><version>3.3.3</version><classifier>natives-linux</classifier></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-nanovg</artifactId><version>3.3.3</version><classifier>natives-linux</classifier></item>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>lwjgl-3.2.3</id>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/lib/lwjgl-3.2.3</outputDirectory>
+              <artifactItems>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl</artifactId><version>3.2.3</version></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-glfw</artifactId><version>3.2.3</version></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-opengl</artifactId><version>3.2.3</version></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-opengles</artifactId><version>3.2.3</version></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-egl</artifactId><version>3.2.3</version></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl</artifactId><version>3.2.3</version><classifier>natives-linux</classifier></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-glfw</artifactId><version>3.2.3</version><classifier>natives-linux</classifier></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-opengl</artifactId><version>3.2.3</version><classifier>natives-linux</classifier></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-opengles</artifactId><version>3.2.3</version><classifier>natives-linux</classifier></item>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -42,6 +42,8 @@ public enum Feature {
   UNPACK_IMAGES("gl=1.2 es=3.0"),
   PACK_ROWS("gl=1.0 es=3.0 ext=NV_pack_subimage"),
   PACK_IMAGES("gl=1.2"),
+  PACK_INVERT("ext=MESA_pack_invert"),
+  PACK_REVERSE("ext=ANGLE_pack_reverse_row_order"),
   COMPRESSED_BLOCKS("gl=4.2 ext=ARB_compressed_texture_pixel_storage"),
   COMPRESSED_TEXTURES("gl=1.3 es1=1.0 es=2.0"),
   CUBE_TEXTURES("gl=1.3 es=2.0"),

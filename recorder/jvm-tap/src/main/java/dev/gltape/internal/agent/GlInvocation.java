@@ -1,0 +1,181 @@
+package dev.gltape.internal.agent;
+
+import dev.gltape.internal.agent.foreign.MemoryProbe;
+import dev.gltape.internal.agent.foreign.NativeMemory;
+import dev.gltape.internal.gl.Op;
+import dev.gltape.internal.ring.Lane;
+import dev.gltape.internal.rules.Arguments;
+import dev.gltape.internal.rules.DrawRule;
+import dev.gltape.internal.rules.MapRule;
+import dev.gltape.internal.table.ValueType;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one thread's GL calls into its lane. Each call reuses this one object. */
+final class GlInvocation extends Invocation implements Arguments {
+  private final Lane lane;
+  private final PointerRecorder pointers;
+  private final ClientRanges clientRanges;
+  private CallPlan plan = CallPlan.of(0);
+  private @Nullable CurrentContext current;
+  private boolean isInDriver;
+  private long result;
+
+  GlInvocation(Lane lane, MemoryProbe probe) {
+    this.lane = lane;
+    this.pointers = new PointerRecorder(this, lane, probe);
+    this.clientRanges = new ClientRanges(lane, probe);
+  }
+
+  boolean isInDriver() {
+    return isInDriver;
+  }
+
+  GlInvocation open(int command, CurrentContext context) {
+    plan = CallPlan.of(command);
+    current = context;
+    return this;
+  }
+
+  @Override
+  void enter() {
+    if (plan.isPlain) {
+      writeValues();
+    } else {
+      writeWithMemory(Objects.requireNonNull(current));
+    }
+    lane.enter();
+    isInDriver = true;
+  }
+
+  @Override
+  void leave(long returned) {
+    if (!isInDriver) {
+      return;
+    }
+    isInDriver = false;
+    if (plan.isPlain) {
+      close(returned);
+    } else {
+      result = returned;
+      closeWithMemory(Objects.requireNonNull(current));
+    }
+  }
+
+  private void writeValues() {
+    int count = plan.parameters;
+    lane.call(plan.id, count);
+    for (int slot = 0; slot < count; slot++) {
+      lane.value(values[slot]);
+    }
+  }
+
+  private void close(long returned) {
+    if (plan.hasResult) {
+      lane.leave(returned);
+    } else {
+      lane.leave();
+    }
+  }
+
+  private void writeWithMemory(CurrentContext context) {
+    ContextView view = context.view();
+    DrawRule draw = plan.rules.draw();
+    MapRule mapping = plan.rules.mapping();
+    if (plan.op == Op.glViewport) {
+      context.beforeViewport();
+    } else if (plan.draws || plan.op == Op.glBegin) {
+      context.beforeDraw();
+    }
+    if (plan.rules.readsBuffers() && !view.isInsideBegin) {
+      context.mappings().recordChanges(lane.events(), plan.op == Op.glMemoryBarrier);
+    }
+    if (mapping != null) {
+      context.mappings().before(mapping, this, view.state, lane.events());
+    }
+    followArrays(view, draw != null);
+    pointers.classify(plan, view);
+    lane.call(plan.id, plan.parameters);
+    for (int slot = 0; slot < plan.parameters; slot++) {
+      lane.value(pointers.recordedValue(slot));
+    }
+    boolean isComplete = pointers.recordInputs(plan, view.state);
+    if (draw != null) {
+      isComplete &= clientRanges.record(draw, this, view);
+    }
+    if (!isComplete) {
+      lane.incomplete();
+    }
+  }
+
+  /** The arrays are asked for only when a draw needs them, and never inside glBegin. */
+  private void followArrays(ContextView view, boolean readsArrays) {
+    view.haveArraysChanged |= plan.rules.changesArrays();
+    if (plan.arrayOffset >= 0 && values[1] == 0 && values[plan.arrayOffset] != 0) {
+      view.hasClientArrays = true;
+    }
+    boolean begins = plan.op == Op.glBegin && !view.isInsideBegin;
+    boolean mayAsk =
+        begins || (readsArrays && !(plan.op == Op.glArrayElement && view.isInsideBegin));
+    if (mayAsk && view.hasClientArrays) {
+      if (view.haveArraysChanged) {
+        view.arrays.invalidate();
+        view.haveArraysChanged = false;
+      }
+      view.arrays.refresh();
+    }
+    if (begins) {
+      view.isInsideBegin = view.takesBegin((int) values[0]);
+    } else if (plan.op == Op.glEnd || plan.op == Op.glEndList) {
+      view.isInsideBegin = false;
+    }
+  }
+
+  private void closeWithMemory(CurrentContext context) {
+    ContextView view = context.view();
+    MapRule mapping = plan.rules.mapping();
+    boolean isComplete = pointers.recordOutputs(plan, view.state);
+    if (mapping != null && mapping.kind() == MapRule.Kind.MAP && result != 0) {
+      isComplete &= context.mappings().mapped(plan.op, mapping, this, result, view.state);
+    }
+    if (!isComplete) {
+      lane.incomplete();
+    }
+    if (plan.returnsText && result != 0) {
+      pointers.recordText(plan.command.resultSlot(), result);
+      lane.leave();
+    } else {
+      close(result);
+    }
+    Arrays.fill(arrays, 0, plan.parameters, null);
+    if (plan.op == Op.glFinish || plan.op == Op.glClientWaitSync) {
+      // The GL's own writes must be known before the program can overwrite them.
+      context.mappings().recordChanges(lane.events(), false);
+    }
+  }
+
+  @Override
+  public long value(int slot) {
+    return plan.command
+        .slot(slot)
+        .passedType()
+        .normalize(slot == plan.parameters ? result : values[slot]);
+  }
+
+  @Override
+  public long available(int slot) {
+    Object array = arrays[slot];
+    if (array != null) {
+      return NativeMemory.bytesIn(array) / plan.command.slot(slot).elementType().size();
+    }
+    return pointers.isUsable(slot) ? Long.MAX_VALUE : 0;
+  }
+
+  @Override
+  public long element(int slot, long index) {
+    ValueType type = plan.command.slot(slot).elementType();
+    return type.normalize(
+        NativeMemory.read(arrays[slot], values[slot] + index * type.size(), type.size()));
+  }
+}

@@ -1,0 +1,61 @@
+package dev.gltape.internal.agent;
+
+import dev.gltape.internal.agent.weave.Bridge;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What woven code calls, by way of the {@link Bridge}: one of the two that open a call, one for
+ * each argument, {@link #enter}, the driver, and {@link #leave}. No fault here may reach the
+ * program.
+ */
+public final class Hooks {
+  private Hooks() {}
+
+  /** Opens a call to a command of the API table, made by a method of an LWJGL class. */
+  public static Object command(int id, Class<?> caller) {
+    try {
+      return TapThread.current().open(id, caller);
+    } catch (RuntimeException | LinkageError e) {
+      Tap.get().fail(e);
+      return Invocation.IGNORED;
+    }
+  }
+
+  /** Opens a call to the window system, or to a command that the table lacks. */
+  public static Object function(String name, Class<?> caller) {
+    return new WindowCall(name, caller);
+  }
+
+  /** The length to give the driver for data that does not travel, such as a program binary. */
+  public static int withheld(Object call, int length) {
+    return call == Invocation.IGNORED ? length : Math.min(length, 0);
+  }
+
+  public static void value(Object call, int slot, long bits) {
+    ((Invocation) call).values[slot] = bits;
+  }
+
+  public static void array(Object call, int slot, @Nullable Object array) {
+    if (call != Invocation.IGNORED) {
+      ((Invocation) call).values[slot] = 0;
+      ((Invocation) call).arrays[slot] = array;
+    }
+  }
+
+  public static void enter(Object call) {
+    try {
+      ((Invocation) call).enter();
+    } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+      Tap.get().fail(e);
+    }
+  }
+
+  /** Also called, with 0, when a callback throws out of the driver. */
+  public static void leave(Object call, long result) {
+    try {
+      ((Invocation) call).leave(result);
+    } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+      Tap.get().fail(e);
+    }
+  }
+}
