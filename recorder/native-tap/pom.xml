@@ -22,4 +22,48 @@
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <properties>
+    <tap.strict>true</tap.strict>
+  </properties>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.gltape.internal.nativetap.TapBuild</mainClass>
+              <arguments>
+                <argument>${project.basedir}/src/main/c</argument>
+                <argument>${project.build.directory}</argument>
+                <argument>${tap.strict}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <!-- A newer compiler's warnings must not keep a user from building. -->
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <tap.strict>false</tap.strict>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -105,8 +105,8 @@ final class TappedProcess {
       return;
     }
     int code = exitCode == null || replaced ? 0 : exitCode;
-    if (ending() == Layout.ENDING_NO_MEMORY) {
-      failure = "the recording stopped for want of shared memory";
+    if (ending() == Layout.ENDING_FAILED) {
+      failure = "the tap failed, and the recording stopped early";
     } else if (ending() == 0 && !replaced && !interrupted) {
       String call = trace.unfinishedCall();
       failure = ExitCodes.describeDeath(exitCode) + (call.isEmpty() ? "" : " in " + call);

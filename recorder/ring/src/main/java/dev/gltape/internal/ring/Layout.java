@@ -70,8 +70,8 @@ public final class Layout {
   /** The program exits, writes no more, and waits for the trace to be closed. */
   public static final int ENDING_CLOSED = 3;
 
-  /** The tap could not get memory for a lane, and the program runs on unrecorded. */
-  public static final int ENDING_NO_MEMORY = 4;
+  /** The tap has failed, as when there is no memory for a lane. The program runs on. */
+  public static final int ENDING_FAILED = 4;
 
   /** Bytes published by the tap since the lane began. */
   public static final int LANE_HEAD = 0;

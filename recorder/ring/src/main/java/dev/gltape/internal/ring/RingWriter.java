@@ -68,7 +68,7 @@ public final class RingWriter {
 
   /** Counts a swap that has returned, and ends the program if it was the last one asked for. */
   public void swapped() {
-    if (swaps.incrementAndGet() == session.get(Layout.SESSION_FRAMES) && recording) {
+    if (swaps.incrementAndGet() == session.get(Layout.SESSION_FRAMES)) {
       end(Layout.ENDING_FRAME_LIMIT);
       System.out.flush();
       Session.awaitOwnDrain(this);
@@ -120,7 +120,6 @@ public final class RingWriter {
       }
       return lane;
     } catch (IOException e) {
-      end(Layout.ENDING_NO_MEMORY);
       stop("cannot make " + path + ": " + e.getMessage());
       return null;
     } finally {
@@ -139,8 +138,11 @@ public final class RingWriter {
     return line.toString();
   }
 
-  private void stop(String reason) {
-    recording = false;
-    Session.warnUnrecorded(reason);
+  /** Ends the recording, with an incomplete trace, and tells the user why. */
+  public synchronized void stop(String reason) {
+    if (recording) {
+      end(Layout.ENDING_FAILED);
+      Session.warnUnrecorded(reason);
+    }
   }
 }

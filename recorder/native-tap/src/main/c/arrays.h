@@ -1,0 +1,9 @@
+/* Records what draws read from vertex arrays in the program's memory. */
+#pragma once
+
+#include "context.h"
+
+/* Asks the context for its arrays, unless they are known. Needed before glBegin. */
+void arrays_refresh(void);
+
+void arrays_record(const struct draw_rule *draw, const int64_t *arguments);

@@ -1,0 +1,29 @@
+/* What the generated wrappers do around the driver's function. */
+#pragma once
+
+#include "symbols.h"
+
+/* Publishes a call, and says whether call_leave must follow. It may change the arguments. */
+bool call_enter(unsigned op, int64_t *arguments, uintptr_t frame);
+
+/* The result follows the arguments, and may be changed. */
+void call_leave(unsigned op, int64_t *arguments);
+
+/* Records a call that the driver does not get, in the place of one that a trace cannot hold. */
+void call_pretend(unsigned op, int64_t *arguments);
+
+static inline int64_t float_bits(float value) {
+  return (union { float value; uint32_t bits; }){value}.bits;
+}
+
+static inline float float_from_bits(int64_t bits) {
+  return (union { uint32_t bits; float value; }){(uint32_t)bits}.value;
+}
+
+static inline double double_from_bits(int64_t bits) {
+  return (union { int64_t bits; double value; }){bits}.value;
+}
+
+static inline int64_t double_bits(double value) {
+  return (union { double value; int64_t bits; }){value}.bits;
+}

@@ -1,0 +1,144 @@
+#include "checkpoint.h"
+
+#include <stdlib.h>
+
+#include "framebuffers.h"
+#include "ring.h"
+
+/* State that would change what glReadPixels gives, and the value at which it does not. */
+static const struct setting {
+  uint32_t pname;
+  float neutral;
+  bool is_transfer;
+  struct availability availability;
+} settings[] = {
+#define PACK_ROWS {10, 0, 30, false, "GL_NV_pack_subimage"}
+#define TRANSFER true, {10, 0, 0, true, NULL}
+    {GL_PACK_ALIGNMENT, 1, false, {10, 10, 20, false, NULL}},
+    {GL_PACK_ROW_LENGTH, 0, false, PACK_ROWS},
+    {GL_PACK_SKIP_PIXELS, 0, false, PACK_ROWS},
+    {GL_PACK_SKIP_ROWS, 0, false, PACK_ROWS},
+    {GL_PACK_SWAP_BYTES, 0, false, {10, 0, 0, false, NULL}},
+    {GL_PACK_INVERT_MESA, 0, false, {0, 0, 0, false, "GL_MESA_pack_invert"}},
+    {GL_PACK_REVERSE_ROW_ORDER_ANGLE, 0, false, {0, 0, 0, false, "GL_ANGLE_pack_reverse_row_order"}},
+    {GL_RED_SCALE, 1, TRANSFER},
+    {GL_GREEN_SCALE, 1, TRANSFER},
+    {GL_BLUE_SCALE, 1, TRANSFER},
+    {GL_ALPHA_SCALE, 1, TRANSFER},
+    {GL_DEPTH_SCALE, 1, TRANSFER},
+    {GL_RED_BIAS, 0, TRANSFER},
+    {GL_GREEN_BIAS, 0, TRANSFER},
+    {GL_BLUE_BIAS, 0, TRANSFER},
+    {GL_ALPHA_BIAS, 0, TRANSFER},
+    {GL_DEPTH_BIAS, 0, TRANSFER},
+    {GL_INDEX_SHIFT, 0, TRANSFER},
+    {GL_INDEX_OFFSET, 0, TRANSFER},
+    {GL_MAP_COLOR, 0, TRANSFER},
+    {GL_MAP_STENCIL, 0, TRANSFER},
+};
+
+/* What the program had. A double holds both an integer and a float exactly. */
+struct saved {
+  double values[COUNT_OF(settings)];
+  uint32_t pack_buffer;
+};
+
+struct picture {
+  uint32_t framebuffer;
+  struct size size;
+  void *pixels;
+};
+
+static double read_setting(const struct setting *setting) {
+  if (!context_offers(&setting->availability)) return setting->neutral;
+  if (!setting->is_transfer) return integer(setting->pname);
+  float value = setting->neutral;
+  DRIVER(glGetFloatv)(setting->pname, &value);
+  return value;
+}
+
+static void write_setting(const struct setting *setting, double value) {
+  if (setting->is_transfer) DRIVER(glPixelTransferf)(setting->pname, (float)value);
+  else DRIVER(glPixelStorei)(setting->pname, (int32_t)value);
+}
+
+static struct saved make_neutral(void) {
+  struct saved saved = {.pack_buffer = bound_buffer(BINDING_PACK)};
+  if (saved.pack_buffer) DRIVER(glBindBuffer)(GL_PIXEL_PACK_BUFFER, 0);
+  for (size_t i = 0; i < COUNT_OF(settings); i++) {
+    saved.values[i] = read_setting(&settings[i]);
+    if (saved.values[i] != settings[i].neutral) write_setting(&settings[i], settings[i].neutral);
+  }
+  return saved;
+}
+
+static void restore(const struct saved *saved) {
+  if (saved->pack_buffer) DRIVER(glBindBuffer)(GL_PIXEL_PACK_BUFFER, saved->pack_buffer);
+  for (size_t i = 0; i < COUNT_OF(settings); i++) {
+    if (saved->values[i] != settings[i].neutral) write_setting(&settings[i], saved->values[i]);
+  }
+}
+
+static void emit_image(const struct picture *picture, uint32_t format, uint32_t bits) {
+  uint32_t layout = format == FORMAT_RGBA8      ? GL_RGBA
+                    : format == FORMAT_DEPTH32F ? GL_DEPTH_COMPONENT
+                                                : GL_STENCIL_INDEX;
+  struct size size = picture->size;
+  DRIVER(glReadPixels)(0, 0, (int32_t)size.width, (int32_t)size.height, layout,
+                       format == FORMAT_DEPTH32F ? GL_FLOAT : GL_UNSIGNED_BYTE, picture->pixels);
+  if (DRIVER(glGetError)() != GL_NO_ERROR) return;
+  uint64_t words[] = {picture->framebuffer, size.width, size.height, format, bits};
+  emit(RECORD_IMAGE, 0, words, COUNT_OF(words), picture->pixels,
+       (size_t)size.width * size.height * (format == FORMAT_STENCIL8 ? 1 : 4));
+}
+
+static void emit_color(const struct picture *picture, uint32_t buffer, uint32_t bits) {
+  static const struct availability read_buffers = {10, 0, 30, false, NULL};
+  uint32_t chosen = context_offers(&read_buffers) ? (uint32_t)integer(GL_READ_BUFFER) : buffer;
+  if (chosen != buffer) DRIVER(glReadBuffer)(buffer);
+  emit_image(picture, FORMAT_RGBA8, bits);
+  if (chosen != buffer) DRIVER(glReadBuffer)(chosen);
+}
+
+static void emit_surface_images(const struct picture *picture) {
+  const struct surface_format *format = &draw_surface->format;
+  emit_color(picture, format->is_single_buffered ? GL_FRONT : GL_BACK, format->red);
+  /* Which sample these would come from is the driver's choice. */
+  if (format->samples) return;
+  if (format->depth && draw_surface->cleared & GL_DEPTH_BUFFER_BIT) {
+    emit_image(picture, FORMAT_DEPTH32F, format->depth);
+  }
+  if (format->stencil && draw_surface->cleared & GL_STENCIL_BUFFER_BIT) {
+    emit_image(picture, FORMAT_STENCIL8, format->stencil);
+  }
+}
+
+/* The surface's buffers, or without a surface those of the framebuffer being drawn to. */
+static void emit_images(void) {
+  struct picture picture = {.framebuffer = draw_surface ? 0 : draw_framebuffer()};
+  if (draw_surface ? read_surface != draw_surface : !picture.framebuffer) return;
+  uint32_t was_bound = exchange_read_framebuffer(picture.framebuffer), bits = 0;
+  if (draw_surface) picture.size = draw_surface->size;
+  if (draw_surface || describe_color_attachment(&picture.size, &bits)) {
+    size_t bytes = (size_t)picture.size.width * picture.size.height * 4;
+    picture.pixels = bytes <= MAX_PAYLOAD_BYTES ? calloc(bytes, 1) : NULL;
+  }
+  if (picture.pixels) {
+    struct saved saved = make_neutral();
+    if (draw_surface) emit_surface_images(&picture);
+    else emit_color(&picture, GL_COLOR_ATTACHMENT0, bits);
+    restore(&saved);
+    free(picture.pixels);
+  }
+  exchange_read_framebuffer(was_bound);
+}
+
+void checkpoint_take(void) {
+  /* An open display list would take in the calls that save and restore state. */
+  if (!can_ask() || integer_if(FEATURE_FIXED_FUNCTION, GL_LIST_INDEX)) return;
+  struct hush hush = hush_begin();
+  context_emit_state(false);
+  emit_images();
+  emit(RECORD_CHECKPOINT, 0, NULL, 0, NULL, 0);
+  hush_end(hush);
+}
