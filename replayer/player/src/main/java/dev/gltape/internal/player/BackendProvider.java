@@ -13,6 +13,11 @@ public interface BackendProvider {
    */
   BackendChoice choose(String device);
 
+  /** Whether a device's name is one that {@link #choose} accepts without reading any file. */
+  default boolean isBuiltIn(String device) {
+    return device.isEmpty();
+  }
+
   /** The choice may come from anyone, so this opens no file or library that it names. */
   Backend open(BackendChoice choice);
 

@@ -28,6 +28,22 @@ public final class Images {
     return image.getName().startsWith("color");
   }
 
+  /** Whether it holds all the pixels that its size calls for. One from a trace may not. */
+  public static boolean hasPixels(Image image) {
+    int pixelBytes =
+        switch (image.getFormat()) {
+          case RGBA8, DEPTH32F -> 4;
+          case STENCIL8 -> 1;
+          case RGBA32F, RGBA32I -> 16;
+          case UNRECOGNIZED -> 0;
+        };
+    long pixels = (long) image.getWidth() * image.getHeight();
+    return image.getWidth() > 0
+        && pixels > 0
+        && pixels <= image.getPixels().size()
+        && pixels * pixelBytes == image.getPixels().size();
+  }
+
   static List<Image> select(List<Image> images, Detail detail) {
     List<Image> selected = new ArrayList<>();
     for (Image image : images) {

@@ -17,6 +17,18 @@ public final class TargetException extends RuntimeException {
     return new TargetException(Failure.Kind.UNSUPPORTED, what);
   }
 
+  public static TargetException badTrace(String why) {
+    return new TargetException(Failure.Kind.BAD_TRACE, why);
+  }
+
+  public static TargetException unavailable(String why) {
+    return new TargetException(Failure.Kind.UNAVAILABLE, why);
+  }
+
+  public static TargetException limit(String which) {
+    return new TargetException(Failure.Kind.LIMIT, which);
+  }
+
   public Failure.Kind kind() {
     return kind;
   }

@@ -14,6 +14,8 @@ final class Watches {
   private final Spans frames = new Spans();
   private final Spans draws = new Spans();
   private final Spans calls = new Spans();
+  private final Spans beforeDraws = new Spans();
+  private @Nullable Detail offscreen;
   private @Nullable Detail end;
   private @Nullable Detail checkpoints;
 
@@ -24,6 +26,10 @@ final class Watches {
         frames.add(watch.getFrames(), detail);
       } else if (watch.hasDraws()) {
         draws.add(watch.getDraws(), detail);
+      } else if (watch.hasBeforeDraws()) {
+        beforeDraws.add(watch.getBeforeDraws(), detail);
+      } else if (watch.getOffscreen()) {
+        offscreen = fullest(offscreen, detail);
       } else if (watch.hasCall()) {
         long call = watch.getCall();
         calls.add(Span.newBuilder().setFirst(call).setLast(call).build(), detail);
@@ -47,6 +53,14 @@ final class Watches {
     return calls.at(call);
   }
 
+  @Nullable Detail beforeDraw(long call) {
+    return beforeDraws.at(call);
+  }
+
+  @Nullable Detail offscreen() {
+    return offscreen;
+  }
+
   @Nullable Detail end() {
     return end;
   }
@@ -55,12 +69,16 @@ final class Watches {
     return checkpoints;
   }
 
+  static long lastCall(Plan plan) {
+    return plan.hasUntilCall() ? saturate(plan.getUntilCall()) : Long.MAX_VALUE;
+  }
+
   /** A uint64 of a plan, where anything past the largest long means "for ever". */
-  static long saturate(long unsigned) {
+  private static long saturate(long unsigned) {
     return unsigned < 0 ? Long.MAX_VALUE : unsigned;
   }
 
-  static Detail fullest(@Nullable Detail a, Detail b) {
+  private static Detail fullest(@Nullable Detail a, Detail b) {
     if (a == null) {
       return b;
     }

@@ -1,0 +1,5 @@
+/** What the player knows of each context, and how it puts questions of its own to a back end. */
+@NullMarked
+package dev.gltape.internal.player.context;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,214 @@
+package dev.gltape.internal.cli;
+
+import com.google.gson.GsonBuilder;
+import dev.gltape.internal.player.Images;
+import dev.gltape.internal.player.Observations;
+import dev.gltape.internal.player.Replay;
+import dev.gltape.internal.player.Target;
+import dev.gltape.internal.player.TargetException;
+import dev.gltape.internal.report.Png;
+import dev.gltape.internal.report.StateJson;
+import dev.gltape.internal.schema.Detail;
+import dev.gltape.internal.schema.Image;
+import dev.gltape.internal.schema.Observation;
+import dev.gltape.internal.schema.Plan;
+import dev.gltape.internal.schema.Sight;
+import dev.gltape.internal.schema.StateValue;
+import dev.gltape.internal.schema.Watch;
+import dev.gltape.internal.target.Targets;
+import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.trace.FileErrors;
+import dev.gltape.internal.trace.SafeText;
+import dev.gltape.internal.trace.TraceSource;
+import dev.gltape.internal.trace.format.Traces;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    description = "Plays a trace, and saves its frames and its last state if asked.",
+    footer = "  gltape replay bug.gltape --on gpu:llvmpipe --png frames --state state.json")
+final class ReplayCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private TargetOptions targets;
+
+  @Parameters(paramLabel = "TRACE", description = "A binary, text or apitrace trace.")
+  private Path trace;
+
+  @Option(
+      names = "--on",
+      paramLabel = "TARGET",
+      description = TargetOptions.TARGETS + " Default: gpu.")
+  private String on = Targets.DEFAULT;
+
+  @Option(
+      names = "--png",
+      paramLabel = "DIR",
+      description = "Writes each frame there, from frame-000000.png on.")
+  private @Nullable Path pngFolder;
+
+  @Option(
+      names = "--state",
+      paramLabel = "FILE",
+      description = "Writes the GL state where the replay ends, as JSON.")
+  private @Nullable Path stateFile;
+
+  @Option(
+      names = "--until",
+      paramLabel = "CALL",
+      description = "Stops after this call, counting from 0.")
+  private @Nullable Long until;
+
+  private String renderer = "";
+  private long frames;
+  private long pictures;
+  private List<StateValue> state = List.of();
+
+  @Override
+  public Integer call() throws IOException {
+    TraceSource source = Traces.file(trace);
+    Plan plan = plan();
+    Observation last;
+    try (Target target = targets.open(on)) {
+      prepareOutputs();
+      try (Replay replay = target.start(source, plan)) {
+        for (last = replay.next(); !Observations.isLast(last); last = replay.next()) {
+          take(last);
+        }
+      }
+    }
+    if (last.hasFailure()) {
+      throw Observations.toException(last);
+    }
+    finish(last);
+    return ExitCode.FINE;
+  }
+
+  private Plan plan() {
+    Detail.Images color = pngFolder == null ? Detail.Images.NONE : Detail.Images.PIXELS;
+    Plan.Builder plan =
+        Plan.newBuilder()
+            .addWatches(
+                Watch.newBuilder()
+                    .setFrames(SpanConverter.ALL)
+                    .setDetail(Detail.newBuilder().setColor(color)));
+    if (stateFile != null) {
+      plan.addWatches(
+          Watch.newBuilder().setEnd(true).setDetail(Detail.newBuilder().setState(true)));
+    }
+    if (until != null) {
+      if (until < 0) {
+        throw new BadInputException("--until takes a call's number, counting from 0");
+      }
+      plan.setUntilCall(until);
+    }
+    return plan.build();
+  }
+
+  /** Finds out before a long replay what would go wrong after it. */
+  private void prepareOutputs() throws IOException {
+    if (pngFolder != null) {
+      try {
+        Files.createDirectories(pngFolder);
+      } catch (IOException e) {
+        throw FileErrors.cannot("create", pngFolder, e);
+      }
+    }
+    if (stateFile == null) {
+      return;
+    }
+    Path folder = stateFile.toAbsolutePath().getParent();
+    if (folder == null || Files.isDirectory(stateFile)) {
+      throw new BadInputException("cannot write " + stateFile + ": it is a folder");
+    }
+    if (!Files.isDirectory(folder)) {
+      throw new BadInputException("cannot write " + stateFile + ": no such folder");
+    }
+    if (Files.exists(stateFile) && Files.isSameFile(stateFile, trace)) {
+      throw new BadInputException("--state would overwrite the trace, " + trace);
+    }
+  }
+
+  private void take(Observation seen) {
+    if (seen.hasDevice() && renderer.isEmpty()) {
+      renderer = seen.getDevice().getRenderer();
+    } else if (seen.hasWarning()) {
+      warn(SafeText.line(seen.getWarning()));
+    } else if (seen.hasBuildFailure()) {
+      String call = "call " + (seen.getCalls() - 1) + " " + seen.getFunction();
+      warn(
+          SafeText.line(call + " failed on " + on)
+              + ":\n"
+              + SafeText.lines(seen.getBuildFailure()));
+    } else if (seen.hasSight() && seen.getSight().getMoment() == Sight.Moment.END) {
+      state = seen.getSight().getSnapshot().getStateList();
+    } else if (seen.hasSight()) {
+      frames = seen.getFrame() + 1;
+      savePicture(seen.getFrame(), seen.getSight().getSnapshot().getImagesList());
+    }
+  }
+
+  private void savePicture(long frame, List<Image> images) {
+    for (Image image : images) {
+      if (pngFolder != null && Images.isColor(image) && Images.hasPixels(image)) {
+        Path file = pngFolder.resolve(String.format(Locale.ROOT, "frame-%06d.png", frame));
+        try {
+          Files.write(file, Png.encode(image));
+        } catch (IOException e) {
+          throw FileErrors.cannot("write", file, e);
+        }
+        pictures++;
+        return;
+      }
+    }
+  }
+
+  private void finish(Observation last) {
+    frames = Math.max(frames, last.getFrame());
+    if (until != null && last.getCalls() <= until) {
+      warn("the trace ends before call " + until);
+    }
+    if (pngFolder != null && (pictures < frames || frames == 0)) {
+      warn(
+          frames == 0
+              ? "nothing was drawn, so there is no picture"
+              : on + " has pictures of only " + pictures + " frames");
+    }
+    if (stateFile != null) {
+      saveState(stateFile);
+    }
+    String device = renderer.isEmpty() ? "" : " (" + renderer + ")";
+    String summary = count(last.getCalls(), "call") + " and " + count(frames, "frame");
+    spec.commandLine().getOut().println(SafeText.line("played " + summary + " on " + on + device));
+  }
+
+  private void saveState(Path file) {
+    if (state.isEmpty()) {
+      throw TargetException.unavailable(on + " has no state to show where the replay ends");
+    }
+    try {
+      String json = new GsonBuilder().setPrettyPrinting().create().toJson(StateJson.of(state));
+      Files.writeString(file, json + "\n");
+    } catch (IOException e) {
+      throw FileErrors.cannot("write", file, e);
+    }
+  }
+
+  private static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  private void warn(String text) {
+    spec.commandLine().getErr().println("gltape: warning: " + text);
+  }
+}
