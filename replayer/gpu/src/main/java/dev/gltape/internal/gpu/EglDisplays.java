@@ -51,6 +51,8 @@ final class EglDisplays {
 
   private static void loadLibrary() {
     Configuration.EGL_EXPLICIT_INIT.set(true);
+    // LWJGL has compared the library with its jar already; the hash would only delay the start.
+    Configuration.DISABLE_HASH_CHECKS.set(true);
     try {
       if (!isLoaded) {
         EGL.create();

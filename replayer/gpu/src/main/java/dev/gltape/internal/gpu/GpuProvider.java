@@ -30,7 +30,7 @@ public final class GpuProvider implements BackendProvider {
   /** A device's name is only ever compared with what EGL lists. */
   @Override
   public boolean isBuiltIn(String device) {
-    return true;
+    return device.matches("[\\w .:/-]{0,100}");
   }
 
   @Override
@@ -56,6 +56,17 @@ public final class GpuProvider implements BackendProvider {
       return new GpuBackend(windowSystem(device), MESA_DRIVERS.contains(device) ? device : "");
     } catch (LinkageError e) {
       throw TargetException.unavailable("no GL driver: cannot load LWJGL's native code: " + e);
+    }
+  }
+
+  @Override
+  public void warmUp(String device) {
+    try {
+      if (!device.equals(GLFW)) {
+        EglDisplays.open(device);
+      }
+    } catch (TargetException | LinkageError e) {
+      // Opening the back end tries again, and says what is wrong.
     }
   }
 

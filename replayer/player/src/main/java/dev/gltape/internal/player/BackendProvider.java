@@ -26,6 +26,9 @@ public interface BackendProvider {
     return false;
   }
 
+  /** Loads, on a spare thread of a new worker, whatever {@link #open} is going to need. */
+  default void warmUp(String device) {}
+
   /** Environment variables that must be set when the process that opens this choice starts. */
   default Map<String, String> environment(BackendChoice choice) {
     return Map.of();

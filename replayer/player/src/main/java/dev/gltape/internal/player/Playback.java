@@ -4,6 +4,7 @@ import dev.gltape.internal.gl.Op;
 import dev.gltape.internal.player.context.Nesting;
 import dev.gltape.internal.schema.Event;
 import dev.gltape.internal.schema.Snapshot;
+import dev.gltape.internal.table.Command;
 import dev.gltape.internal.trace.Call;
 import org.jspecify.annotations.Nullable;
 
@@ -29,43 +30,54 @@ final class Playback {
     sights = new Sights(stage);
   }
 
-  /** Does what comes before a call counts as started. */
-  @Nullable ContextPlayer prepare(Call call) {
+  void play(Call call) {
+    Command command = call.command();
     if (checkpoint != null) {
       takeCheckpoint(0);
     }
     ContextPlayer player = windows.current();
-    if (player != null && call.command().id() >= 0) {
-      Recipe recipe = Recipe.of(call.command());
-      if (recipe.retargets) {
-        sights.endPass(player);
-      } else if ((recipe.op == Op.glBegin || call.command().draws()) && isDrawing(player)) {
-        sights.beforeDraw(player);
-      }
-    }
-    return player;
-  }
-
-  void play(Call call, @Nullable ContextPlayer player) {
-    outbox.startCall(call.command());
-    progress.call(outbox.calls(), call.command().id());
-    Recipe recipe = Recipe.of(call.command());
-    if (player == null) {
-      drewSinceSwap |= call.command().draws();
-      outbox.warn("calls made with no current context have no effect, and were not played");
-    } else if (recipe.isPlain) {
-      player.playPlain(call);
+    if (player == null || command.id() == Command.UNKNOWN_ID) {
+      refuse(command, player);
     } else {
-      player.play(recipe, call);
-      if (call.command().draws()) {
-        drewSinceSwap = true;
-        if (isDrawing(player)) {
-          windows.noteDraw();
-          sights.afterDraw(player);
-        }
+      Recipe recipe = Recipe.of(command);
+      if (recipe.isPlain) {
+        start(command);
+        player.playPlain(call);
+      } else {
+        playWatched(recipe, call, player);
       }
     }
     sights.afterCall(player);
+  }
+
+  private void start(Command command) {
+    outbox.startCall(command);
+    progress.call(outbox.calls(), command.id());
+  }
+
+  private void refuse(Command command, @Nullable ContextPlayer player) {
+    start(command);
+    if (player != null) {
+      throw TargetException.unsupported("this release of gltape does not know the command");
+    }
+    drewSinceSwap |= command.draws();
+    outbox.warn("calls made with no current context have no effect, and were not played");
+  }
+
+  private void playWatched(Recipe recipe, Call call, ContextPlayer player) {
+    boolean draws = recipe.command.draws();
+    if (recipe.retargets) {
+      sights.endPass(player);
+    } else if ((draws || recipe.op == Op.glBegin) && isDrawing(player)) {
+      sights.beforeDraw(player);
+    }
+    start(recipe.command);
+    player.play(recipe, call);
+    drewSinceSwap |= draws;
+    if (draws && isDrawing(player)) {
+      windows.noteDraw();
+      sights.afterDraw(player);
+    }
   }
 
   void play(Event event) {

@@ -58,7 +58,7 @@ public final class Player implements PulledReplay.Observer {
     long before = outbox.calls();
     try {
       Playback started = playback != null ? playback : open(Optional.empty());
-      started.play(call, started.prepare(call));
+      started.play(call);
       if (before == lastCall) {
         finish(started);
       }

@@ -1,6 +1,5 @@
 package dev.gltape.internal.player;
 
-import dev.gltape.internal.gl.Op;
 import dev.gltape.internal.player.context.Nesting;
 import dev.gltape.internal.player.names.NameSlots;
 import dev.gltape.internal.player.names.ProgramNames;
@@ -78,13 +77,12 @@ final class Recipe {
             && names.isEmpty()
             && refusal == null
             && !(rules.changesArrays() || hasAnswer || retargets || nests || changesPrograms)
-            && !(command.draws() || op == Op.glBegin || callback >= 0);
+            && !(command.draws() || callback >= 0);
   }
 
+  /** For a command that is in the table. */
   static Recipe of(Command command) {
-    if (command.id() == Command.UNKNOWN_ID) {
-      throw TargetException.unsupported("this release of gltape does not know the command");
-    }
+
     Recipe recipe = CACHE[command.id()];
     if (recipe == null) {
       recipe = new Recipe(command);

@@ -17,6 +17,8 @@ final class LastWords {
   private static final int KEPT_LINES = 3;
   private static final int MAX_LINE_BYTES = 300;
 
+  private static final String MESA_OPTION_NOTICE = "ATTENTION: default value of option";
+
   private final boolean echo = System.getenv("GLTAPE_DEBUG") != null;
   private final Deque<String> printed = new ArrayDeque<>();
   private final List<String> fault = new ArrayList<>();
@@ -61,7 +63,7 @@ final class LastWords {
       } else if (fault.size() == 1 && line.startsWith("# C  [") && line.contains("]")) {
         fault.add(line.substring(6, line.indexOf(']')));
       }
-    } else if (!line.isBlank() && !line.equals("#")) {
+    } else if (!line.isBlank() && !line.equals("#") && !line.startsWith(MESA_OPTION_NOTICE)) {
       printed.add(line.strip());
       if (printed.size() > KEPT_LINES) {
         printed.remove();

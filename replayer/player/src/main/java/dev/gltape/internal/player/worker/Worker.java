@@ -1,5 +1,7 @@
 package dev.gltape.internal.player.worker;
 
+import dev.gltape.internal.player.Backends;
+import dev.gltape.internal.schema.BackendChoice;
 import dev.gltape.internal.schema.Failure;
 import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.trace.ChildJvm;
@@ -43,7 +45,7 @@ final class Worker {
   private final AtomicReference<@Nullable Failure> killedFor = new AtomicReference<>();
   private volatile @Nullable SocketChannel socket;
 
-  Worker(Map<String, String> environment, WorkerOptions options) throws IOException {
+  Worker(BackendChoice backend, WorkerOptions options) throws IOException {
     Path temp = Path.of(System.getProperty("java.io.tmpdir"));
     boolean tooLong =
         temp.toString().length() > MAX_TEMP_PATH && Files.isDirectory(Path.of("/tmp"));
@@ -56,8 +58,12 @@ final class Worker {
           ChildJvm.builder(
               jvmOptions(options),
               WorkerMain.class.getName(),
-              List.of(statusFile().toString(), socketFile().toString()));
-      builder.environment().putAll(environment);
+              List.of(
+                  statusFile().toString(),
+                  socketFile().toString(),
+                  backend.getScheme(),
+                  backend.getDevice()));
+      builder.environment().putAll(Backends.provider(backend.getScheme()).environment(backend));
       process = builder.redirectErrorStream(true).start();
     } catch (IOException e) {
       removeFolder();

@@ -1,10 +1,12 @@
 package dev.gltape.internal.player.worker;
 
+import dev.gltape.internal.player.Backends;
 import dev.gltape.internal.player.LocalTarget;
 import dev.gltape.internal.player.Observations;
 import dev.gltape.internal.player.Replay;
 import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.schema.WorkerRequest;
+import dev.gltape.internal.table.StateTable;
 import dev.gltape.internal.trace.FileErrors;
 import dev.gltape.internal.trace.TraceReader;
 import dev.gltape.internal.trace.TraceSource;
@@ -33,16 +35,17 @@ public final class WorkerMain {
     socket = SocketChannel.open(UnixDomainSocketAddress.of(socketFile));
   }
 
-  /** Arguments: the status page's file and the socket's. */
+  /** Arguments: the status page's file, the socket's, and the back end's scheme and device. */
   public static void main(String[] args) throws IOException {
+    Worker.daemon("warm-up", () -> Backends.provider(args[2]).warmUp(args[3])).start();
     new WorkerMain(Path.of(args[0]), Path.of(args[1])).serve();
     Runtime.getRuntime().halt(0);
   }
 
   private void serve() throws IOException {
-    Thread lifeline = new Thread(this::dieWithParent, "lifeline");
-    lifeline.setDaemon(true);
-    lifeline.start();
+    Worker.daemon("lifeline", this::dieWithParent).start();
+    // Every replay needs this table, and a spare worker has time to read it.
+    StateTable.variables();
     while (true) {
       status.setWaiting(true);
       WorkerRequest request = WorkerRequest.parseDelimitedFrom(requests);

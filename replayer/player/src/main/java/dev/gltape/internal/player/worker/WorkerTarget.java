@@ -1,6 +1,5 @@
 package dev.gltape.internal.player.worker;
 
-import dev.gltape.internal.player.Backends;
 import dev.gltape.internal.player.Observations;
 import dev.gltape.internal.player.Replay;
 import dev.gltape.internal.player.Target;
@@ -23,7 +22,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +31,7 @@ public final class WorkerTarget implements Target {
   private final String name;
   private final BackendChoice backend;
   private final WorkerOptions options;
-  private final Map<String, String> environment;
+
   private final Deque<Worker> idle = new ArrayDeque<>();
   private final Set<Worker> busy = new HashSet<>();
   private boolean closed;
@@ -42,7 +40,6 @@ public final class WorkerTarget implements Target {
     this.name = name;
     this.backend = backend;
     this.options = options;
-    this.environment = Backends.provider(backend.getScheme()).environment(backend);
   }
 
   @Override
@@ -119,7 +116,7 @@ public final class WorkerTarget implements Target {
       worker = idle.poll();
     }
     if (worker == null) {
-      worker = new Worker(environment, options);
+      worker = new Worker(backend, options);
     }
     busy.add(worker);
     if (!options.warm()) {
@@ -130,7 +127,7 @@ public final class WorkerTarget implements Target {
 
   private void startSpare() {
     try {
-      idle.add(new Worker(environment, options));
+      idle.add(new Worker(backend, options));
     } catch (IOException e) {
       // The replay that would have had the spare tries again, and reports the failure.
     }
