@@ -7,6 +7,12 @@ public final class ProgramTopics {
   private ProgramTopics() {}
 
   public static List<Class<?>> all() {
-    return List.of();
+    return List.of(
+        ShaderCommands.class,
+        ProgramCommands.class,
+        ProgramQueries.class,
+        UniformCommands.class,
+        UniformQueries.class,
+        HandleCommands.class);
   }
 }

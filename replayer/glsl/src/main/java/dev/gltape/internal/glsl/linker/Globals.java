@@ -1,0 +1,103 @@
+package dev.gltape.internal.glsl.linker;
+
+import dev.gltape.internal.glsl.language.GlslException;
+import dev.gltape.internal.glsl.language.Qualifiers;
+import dev.gltape.internal.glsl.language.Type;
+import dev.gltape.internal.glsl.tree.Literal;
+import dev.gltape.internal.glsl.tree.Variable;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Global variables of several shaders, with those of one name made one. */
+final class Globals {
+  private final Map<String, Variable> merged = new LinkedHashMap<>();
+
+  Collection<Variable> all() {
+    return merged.values();
+  }
+
+  @Nullable Variable named(String name) {
+    return merged.get(name);
+  }
+
+  /** The variable here that has the name of one from a shader, and is a block if that is. */
+  @Nullable Variable counterpart(Variable declared) {
+    return merged.get(key(declared));
+  }
+
+  void add(Variable declared) {
+    Variable variable =
+        merged.computeIfAbsent(
+            key(declared),
+            unused ->
+                new Variable(
+                    declared.name(), declared.kind(), declared.type(), declared.qualifiers()));
+    variable.noteIndex(declared.highestIndex());
+    variable.redeclare(type(variable, declared), qualifiers(variable, declared));
+    if (declared.isUsed()) {
+      variable.markUsed();
+    }
+    if (declared.isAssigned()) {
+      variable.markAssigned();
+    }
+    Literal value = declared.initialValue();
+    if (value != null) {
+      Literal earlier = variable.initialValue();
+      if (earlier != null && !earlier.hasSameBits(value)) {
+        throw differ(declared, "initializers");
+      }
+      variable.setInitialValue(value);
+    }
+  }
+
+  /** Gives each unsized array its length, once every shader is added. */
+  void settleSizes() {
+    all().forEach(variable -> variable.redeclare(variable.sizedType(), variable.qualifiers()));
+  }
+
+  private static String key(Variable variable) {
+    return variable.isBlock() ? variable.storage() + " " + variable.name() : variable.name();
+  }
+
+  private static Type type(Variable variable, Variable declared) {
+    Type first = variable.type();
+    Type second = declared.type();
+    if (first.matches(second) && variable.kind() == declared.kind()) {
+      return first;
+    }
+    Type sized = first.isUnsized() ? second : first;
+    if ((first.isUnsized() || second.isUnsized())
+        && first instanceof Type.Array a
+        && second instanceof Type.Array b
+        && a.element().matches(b.element())
+        && Math.max(a.length(), b.length()) > variable.highestIndex()) {
+      return sized;
+    }
+    throw differ(declared, "types or sizes, " + first + " and " + second);
+  }
+
+  private static Qualifiers qualifiers(Variable variable, Variable declared) {
+    Qualifiers first = variable.qualifiers();
+    Qualifiers second = declared.qualifiers();
+    boolean layoutsAgree =
+        first.layout().entrySet().stream()
+            .allMatch(
+                e -> second.layout().getOrDefault(e.getKey(), e.getValue()).equals(e.getValue()));
+    boolean interpolationAgrees =
+        first.interpolationOrSmooth() == second.interpolationOrSmooth()
+            && first.centroid() == second.centroid()
+            && first.invariant() == second.invariant();
+    if (first.storage() != second.storage()
+        || !layoutsAgree
+        || !(interpolationAgrees || declared.isBuiltIn())) {
+      throw differ(declared, "qualifiers");
+    }
+    return first.within(second);
+  }
+
+  private static GlslException differ(Variable variable, String what) {
+    return GlslException.invalid("the shaders give '" + variable.name() + "' different " + what);
+  }
+}
