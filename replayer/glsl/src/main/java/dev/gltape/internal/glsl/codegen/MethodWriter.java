@@ -81,10 +81,11 @@ final class MethodWriter {
   /** The most that storing takes: in a wide local variable, and from there into an array. */
   private static final int WRITE_BYTES = 18;
 
-  /** The most that the rest of a node takes, which is leaving for a block of another step. */
+  /** The most that an exit takes, which is to leave for a block of another step. */
   private static final int EXIT_BYTES = 24;
 
-  private static final int OPERATION_BYTES = 12;
+  /** The most that any other node takes beside its reads and writes. */
+  private static final int OPERATION_BYTES = 16;
 
   private static final String CLASS = "dev/gltape/internal/glsl/codegen/CompiledStep";
   private static final String LANES = internalName(Lanes.class);

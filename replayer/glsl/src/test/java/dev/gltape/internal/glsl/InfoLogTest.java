@@ -1,0 +1,103 @@
+package dev.gltape.internal.glsl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.gltape.internal.glsl.language.Environment;
+import dev.gltape.internal.glsl.language.GlslException;
+import dev.gltape.internal.glsl.language.Stage;
+import dev.gltape.internal.glsl.linker.Linker;
+import dev.gltape.internal.glsl.linker.Requests;
+import dev.gltape.internal.glsl.tree.Shader;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What is refused, and what the log says. In the sources, "|" stands for a line break. */
+class InfoLogTest {
+  private static final Environment COMPATIBILITY = Environments.of(Environment.Api.COMPATIBILITY);
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          void main() {|  x = 1;|} => 0:2: error: 'x' is not declared
+          void main() {|  float x = 1.0|} => 0:3: error: expected ';', found '}'
+          float x = 1; => 0:1: error: the initializer must be float, not int
+          vec3 v = vec3(1.0) * mat2(1.0); => '*' does not apply to vec3 and mat2
+          float x = vec2(1.0).z; => vec2 has no components 'z'
+          vec3 v = cross(vec2(1.0), vec2(1.0)); => no function matches cross(vec2, vec2); there are cross(vec3, vec3)
+          uniform float u; void main() { u = 1.0; } => 'u' is read-only
+          void main() { vec2 v; v.xx = v; } => this expression cannot be assigned to
+          float a[2]; float x = a[2]; => index 2 is outside float[2]
+          int x = 5 % 2; => GLSL 1.10 has no unsigned integers, bit operators or %
+          void main() { break; } => 'break' belongs in a loop or switch
+          float goto; => expected a name that is not reserved, found 'goto'
+          `#version 130|in int i;` => an integer that passes between stages must be flat
+          `#version 130|uniform sampler2D s; ivec2 o; vec4 c = textureOffset(s, vec2(0), o);` => must be constant
+          `#version 150|vec4 c = gl_Color;` => 'gl_Color' is not declared
+          `#version 100|float x;` => float needs a precision
+          `#version 300 es|varying lowp float x;` => has no 'varying'
+          `#version 330|#line 40 7|oops` => 7:40: error: expected a type, found 'oops'
+          `#line 40|oops` => 0:41: error: expected a type
+          `#version 125` => '#version 125' names no version of GLSL
+          `#if 1|float x;` => #endif is missing
+          `#define F(a) a|F(1, 2)` => 0:2: error: macro 'F' takes 1 arguments, not 2
+          `#error bad \u001b[31m é` => #error bad ? [ 31m ?
+          float x; /* no end => this comment has no end
+          """)
+  void compileErrorsNameThePlaceAndTheCause(String source, String log) {
+    assertThatThrownBy(() -> compile(source, Stage.FRAGMENT))
+        .isInstanceOfSatisfying(
+            GlslException.class, e -> assertThat(e.kind()).isEqualTo(GlslException.Kind.INVALID))
+        .hasMessageContaining(log);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          `#extension GL_ARB_gpu_shader5 : require` => GL_ARB_gpu_shader5
+          `#extension GL_EXT_gpu_shader4 : enable|unsigned int x;` => GL_EXT_gpu_shader4
+          `#version 400|double x;` => GLSL 4.00
+          """)
+  void whatMayBeValidElsewhereIsRefusedByName(String source, String name) {
+    assertThatThrownBy(() -> compile(source, Stage.FRAGMENT))
+        .isInstanceOfSatisfying(
+            GlslException.class,
+            e -> assertThat(e.kind()).isEqualTo(GlslException.Kind.UNSUPPORTED))
+        .hasMessageContaining(name);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          varying vec2 v; => varying vec3 v; void main() {} => 'v' is vec2 in one stage and vec3
+          ` ` => varying vec4 v; void main() { gl_FragColor = v; } => no vertex shader output matches 'v'
+          uniform int u; => uniform float u; void main() {} => give 'u' different types
+          ` ` => void f(); void main() { f(); } => no fragment shader has a body for f()
+          ` ` => void f() { f(); } void main() { f(); } => f() calls itself
+          ` ` => void f() {} => no fragment shader has a body for main()
+          ` ` => uniform vec4 u[5000]; void main() { gl_FragColor = u[int(gl_FragCoord.x)]; } => GL_MAX_FRAGMENT_UNIFORM_COMPONENTS
+          """)
+  void linkErrorsNameTheCause(String vertexGlobals, String fragment, String log) {
+    List<Shader> shaders =
+        List.of(
+            compile(vertexGlobals + "void main() { gl_Position = gl_Vertex; }", Stage.VERTEX),
+            compile(fragment, Stage.FRAGMENT));
+    assertThatThrownBy(() -> Linker.link(shaders, new Requests(), COMPATIBILITY))
+        .isInstanceOf(GlslException.class)
+        .hasMessageContaining(log);
+  }
+
+  private static Shader compile(String source, Stage stage) {
+    return Glsl.compile(source.replace('|', '\n'), stage, COMPATIBILITY);
+  }
+}
