@@ -76,16 +76,16 @@ final class MethodWriter {
   static final int MAX_BYTES = 7800;
 
   /** The most that loading a value takes: an element of an array, turned into an integer. */
-  private static final int READ_BYTES = 10;
+  private static final int READ_BYTES = 12;
 
   /** The most that storing takes: in a wide local variable, and from there into an array. */
-  private static final int WRITE_BYTES = 18;
+  private static final int WRITE_BYTES = 20;
 
   /** The most that an exit takes, which is to leave for a block of another step. */
   private static final int EXIT_BYTES = 24;
 
   /** The most that any other node takes beside its reads and writes. */
-  private static final int OPERATION_BYTES = 16;
+  private static final int OPERATION_BYTES = 17;
 
   private static final String CLASS = "dev/gltape/internal/glsl/codegen/CompiledStep";
   private static final String LANES = internalName(Lanes.class);
