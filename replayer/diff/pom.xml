@@ -24,7 +24,6 @@
       <groupId>dev.gltape</groupId>
       <artifactId>gltape-spec</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,98 @@
+package dev.gltape.internal.diff.judge;
+
+import dev.gltape.internal.player.Images;
+import dev.gltape.internal.schema.Image;
+import dev.gltape.internal.schema.Snapshot;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The colour, depth and stencil of one framebuffer at one moment. */
+public final class Buffers {
+  public static final String COLOR = "color";
+  static final String DEPTH = "depth";
+  static final String STENCIL = "stencil";
+
+  private final Map<String, Plane> planes = new LinkedHashMap<>();
+  private int framebuffer;
+  private int width;
+  private int height;
+
+  /** Takes the images that have their pixels and the size of the first such. */
+  public Buffers(Snapshot snapshot) {
+    for (Image image : snapshot.getImagesList()) {
+      if (!Images.hasPixels(image)) {
+        continue;
+      }
+      if (planes.isEmpty()) {
+        framebuffer = image.getFramebuffer();
+        width = image.getWidth();
+        height = image.getHeight();
+      }
+      if (image.getWidth() == width && image.getHeight() == height) {
+        planes.put(image.getName(), new Plane(image));
+      }
+    }
+  }
+
+  /** As the trace names it; 0 for the surface. */
+  public int framebuffer() {
+    return framebuffer;
+  }
+
+  public int width() {
+    return width;
+  }
+
+  public int height() {
+    return height;
+  }
+
+  public Set<String> names() {
+    return planes.keySet();
+  }
+
+  public @Nullable Plane plane(String name) {
+    return planes.get(name);
+  }
+
+  /** Whether the two have one size, and one format in each buffer that both have. */
+  public boolean hasShapeOf(Buffers other) {
+    return width == other.width
+        && height == other.height
+        && planes.entrySet().stream()
+            .allMatch(
+                mine -> {
+                  Plane theirs = other.planes.get(mine.getKey());
+                  return theirs == null || theirs.hasShapeOf(mine.getValue());
+                });
+  }
+
+  /** The pixels that differ at all in a buffer that both have. The shapes must be the same. */
+  public BitSet differingPixels(Buffers other) {
+    BitSet pixels = new BitSet();
+    planes.forEach(
+        (name, mine) -> {
+          Plane theirs = other.planes.get(name);
+          int pixel = theirs == null ? -1 : mine.nextDifference(theirs, 0);
+          while (theirs != null && pixel >= 0) {
+            pixels.set(pixel);
+            pixel = mine.nextDifference(theirs, pixel + 1);
+          }
+        });
+    return pixels;
+  }
+
+  Cell cell(int pixel) {
+    Plane color = plane(COLOR);
+    Plane depth = plane(DEPTH);
+    Plane stencil = plane(STENCIL);
+    return new Cell(
+        color == null ? Rgba.UNKNOWN : Rgba.of(channel -> Range.of(color.value(pixel, channel))),
+        depth == null ? Range.UNKNOWN : Range.of(depth.value(pixel, 0)),
+        stencil == null ? Cell.ANY_STENCIL : (int) stencil.value(pixel, 0),
+        0);
+  }
+}

@@ -1,0 +1,187 @@
+package dev.gltape.internal.diff.judge;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Asks whether one side's pixels can have come from the fragments of a step. */
+record Evidence(Scene scene, Witness side, boolean isMultisampled, Leniency leniency) {
+  /** Past this many ways for a pixel to turn out, they are merged into one interval. */
+  private static final int MAX_CELLS = 48;
+
+  private static final double EXACT = 1e-9;
+
+  /**
+   * What to overlook, in search of what went wrong.
+   *
+   * @param stage may go either way
+   * @param values colour and depth may be outside their intervals by a doubtful amount
+   * @param coverage any fragment may be missing, or have any coverage
+   * @param ownership both or neither of two polygons may draw a pixel on their shared edge
+   */
+  record Leniency(@Nullable Stage stage, boolean values, boolean coverage, boolean ownership) {
+    static final Leniency NONE = new Leniency(null, false, false, false);
+    static final Leniency VALUES = new Leniency(null, true, false, false);
+    static final Leniency COVERAGE = new Leniency(null, false, true, false);
+    static final Leniency OWNERSHIP = new Leniency(null, false, false, true);
+
+    static Leniency of(Stage stage) {
+      return new Leniency(stage, false, false, false);
+    }
+  }
+
+  /** What a pixel says about one figure's fragment there. */
+  record Sign(boolean mayBeDrawn, boolean mayBeSkipped) {
+    static final Sign NONE = new Sign(true, true);
+  }
+
+  Evidence overlooking(Leniency what) {
+    return new Evidence(scene, side, isMultisampled, what);
+  }
+
+  boolean allows(int pixel) {
+    return allows(pixel, null, false);
+  }
+
+  /**
+   * @param isIdeal whether the figure's ideal footprint has this pixel
+   */
+  Sign sign(Figure figure, int pixel, boolean isIdeal) {
+    // The sides agree on such a pixel, and that is all there is to go on.
+    if (scene.isBlind(pixel)) {
+      return new Sign(isIdeal, !isIdeal);
+    }
+    Sign sign = new Sign(allows(pixel, figure, true), allows(pixel, figure, false));
+    boolean isExplained = sign.mayBeDrawn() || sign.mayBeSkipped();
+    return isExplained || scene.suspects().get(pixel) ? sign : Sign.NONE;
+  }
+
+  /** Whether the step itself, or what was seen before it, settles what the pixel starts from. */
+  boolean knowsStart(int pixel) {
+    Set<Cell> cells = outcomes(pixel, null, false);
+    return !cells.isEmpty() && cells.stream().allMatch(cell -> cell.color().red().isKnown());
+  }
+
+  /** The first buffer in which the pixel is wrong, whichever way it turned out. */
+  String wrongBuffer(int pixel) {
+    Set<Cell> cells = outcomes(pixel, null, false);
+    if (cells.stream().noneMatch(cell -> matchesColor(cell, pixel))) {
+      return Buffers.COLOR;
+    }
+    if (cells.stream().noneMatch(cell -> matchesDepth(cell, pixel))) {
+      return Buffers.DEPTH;
+    }
+    boolean isStencil = cells.stream().noneMatch(cell -> matchesStencil(cell, pixel));
+    return isStencil ? Buffers.STENCIL : Buffers.COLOR;
+  }
+
+  private boolean allows(int pixel, @Nullable Figure figure, boolean isDrawn) {
+    for (Cell cell : outcomes(pixel, figure, isDrawn)) {
+      if (matchesColor(cell, pixel) && matchesDepth(cell, pixel) && matchesStencil(cell, pixel)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Set<Cell> outcomes(int pixel, @Nullable Figure figure, boolean isDrawn) {
+    Set<Cell> cells = Set.of(start(pixel));
+    boolean followsEdges = !leniency.ownership() && !leniency.coverage() && !isMultisampled;
+    for (Fragment fragment : scene.fragmentsAt(pixel)) {
+      if (!fragment.appliesTo(side)) {
+        continue;
+      }
+      boolean isDecided = figure != null && figure.equals(fragment.figure());
+      boolean isCertain =
+          fragment.presence() == Fragment.Presence.CERTAIN
+              && (fragment.draw().isClear() || !leniency.coverage());
+      Set<Cell> next = new LinkedHashSet<>();
+      for (Cell cell : cells) {
+        if (followsEdges && fragment.edgeBit() != 0) {
+          settleEdge(fragment, pixel, cell, next);
+          continue;
+        }
+        if (isDecided ? !isDrawn : !isCertain) {
+          next.add(cell);
+        }
+        if (!isDecided || isDrawn) {
+          draw(fragment, pixel, cell, next);
+        }
+      }
+      cells = next;
+      if (cells.size() > (isMultisampled ? 1 : MAX_CELLS)) {
+        cells = Set.of(cells.stream().reduce(Cell::hull).orElseThrow());
+        followsEdges = false;
+      }
+    }
+    return cells;
+  }
+
+  private void settleEdge(Fragment fragment, int pixel, Cell cell, Set<Cell> results) {
+    long claimed = cell.claimedEdges();
+    if (!fragment.isSecondOnEdge()) {
+      results.add(cell);
+      draw(fragment, pixel, cell.withClaimedEdges(claimed | fragment.edgeBit()), results);
+    } else if ((claimed & fragment.edgeBit()) != 0) {
+      results.add(cell.withClaimedEdges(claimed & ~fragment.edgeBit()));
+    } else {
+      draw(fragment, pixel, cell, results);
+    }
+  }
+
+  private void draw(Fragment fragment, int pixel, Cell cell, Set<Cell> results) {
+    if (fragment.shaded().isDiscarded()) {
+      results.add(cell);
+      return;
+    }
+    Fragment drawn = fragment;
+    if (leniency.coverage() && fragment.freedom() == Freedom.COVERAGE) {
+      drawn =
+          new Fragment(fragment.draw(), fragment.shaded(), fragment.presence(), Freedom.COVERAGE)
+              .covering(Range.UNIT);
+    }
+    int x = pixel % scene.width();
+    int y = pixel / scene.width();
+    fragment.draw().pipeline().apply(drawn, x, y, cell, leniency.stage(), results::add);
+  }
+
+  private Cell start(int pixel) {
+    Buffers before = side.before();
+    if (before == null) {
+      return Cell.UNKNOWN;
+    }
+    Cell cell = before.cell(pixel);
+    // A resolved pixel hides its samples, which are most likely to be like its neighbours.
+    for (int i = 0; isMultisampled && i < 9; i++) {
+      int near = scene.pixel(pixel % scene.width() + i % 3 - 1, pixel / scene.width() + i / 3 - 1);
+      cell = near < 0 ? cell : cell.hull(before.cell(near));
+    }
+    return cell;
+  }
+
+  private boolean matchesColor(Cell cell, int pixel) {
+    Plane plane = side.after().plane(Buffers.COLOR);
+    double slack = leniency.values() ? Thresholds.DOUBTFUL_COLOR : EXACT;
+    for (int channel = 0; plane != null && channel < Rgba.CHANNELS; channel++) {
+      if (!cell.color().get(channel).contains(plane.value(pixel, channel), slack)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean matchesDepth(Cell cell, int pixel) {
+    Plane plane = side.after().plane(Buffers.DEPTH);
+    double slack = leniency.values() ? Thresholds.DOUBTFUL_DEPTH : EXACT;
+    return plane == null
+        || !cell.depth().isKnown()
+        || cell.depth().contains(plane.value(pixel, 0), slack);
+  }
+
+  private boolean matchesStencil(Cell cell, int pixel) {
+    Plane plane = side.after().plane(Buffers.STENCIL);
+    return plane == null
+        || cell.stencil() == Cell.ANY_STENCIL
+        || cell.stencil() == (int) plane.value(pixel, 0);
+  }
+}

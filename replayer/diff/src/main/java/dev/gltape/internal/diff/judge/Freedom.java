@@ -1,0 +1,45 @@
+package dev.gltape.internal.diff.judge;
+
+/** The ways in which conforming implementations may draw differently. */
+enum Freedom {
+  ROUNDING(
+      "rounding",
+      "values differ by rounding, dithering and floating-point precision (the bounds are"
+          + " gltape's own: 2 steps of colour, 1e-5 of depth)"),
+  INTERPOLATION(
+      "interpolation",
+      "interpolated colour or depth differs within sub-pixel precision (the bounds on the values"
+          + " are gltape's own)"),
+  SHADING(
+      "shading",
+      "texture filtering or shader precision differs (the specification gives no number; the"
+          + " threshold of 4/255 is gltape's own)"),
+  EDGE(
+      "polygon-edge",
+      "pixels on polygon edges differ within sub-pixel precision and the freedom of edge"
+          + " ownership"),
+  POINT("point-position", "points differ within sub-pixel precision and the rounding of sizes"),
+  ALIASED_LINE(
+      "line-rules",
+      "lines differ within the four rules that the specification gives for algorithms other than"
+          + " diamond-exit"),
+  COVERAGE(
+      "coverage",
+      "antialiasing coverage differs (the specification gives no number; the threshold of 0.25 px"
+          + " at the sides and 0.75 px at the ends is gltape's own)"),
+  SAMPLES(
+      "sample-positions",
+      "multisampled edges differ, as sample positions may (the bounds are gltape's own)");
+
+  private final String rule;
+  private final String text;
+
+  Freedom(String rule, String text) {
+    this.rule = rule;
+    this.text = text;
+  }
+
+  Ruling used(long call, int pixel) {
+    return new Ruling(Ruling.Outcome.ALLOWED, rule, call, text, null, pixel, false);
+  }
+}

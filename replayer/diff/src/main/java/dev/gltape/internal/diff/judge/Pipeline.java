@@ -1,0 +1,185 @@
+package dev.gltape.internal.diff.judge;
+
+import dev.gltape.internal.gl.GL;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The per-fragment operations of one draw, giving every pixel that they may lead to. */
+final class Pipeline {
+  private static final int ALL_CHANNELS = 0b1111;
+
+  private final Precision precision;
+  private final StateView.@Nullable Box scissor;
+  private final boolean hasAlpha;
+  private int colorMask;
+  private int alphaFunction = GL.GL_ALWAYS;
+  private Range alphaReference = Range.ZERO;
+  private @Nullable Stenciling frontStencil;
+  private @Nullable Stenciling backStencil;
+  private boolean testsDepth;
+  private int depthFunction = GL.GL_ALWAYS;
+  private boolean writesDepth;
+  private @Nullable Blending blending;
+  private int logicOp = GL.GL_COPY;
+
+  private Pipeline(StateView state, Precision precision) {
+    this.precision = precision;
+    scissor = state.is(GL.GL_SCISSOR_TEST) ? state.box(GL.GL_SCISSOR_BOX) : null;
+    hasAlpha = state.is(GL.GL_ALPHA_BITS);
+    for (int channel = 0; channel < Rgba.CHANNELS && state.is(GL.GL_DRAW_BUFFER0); channel++) {
+      colorMask |= state.number(GL.GL_COLOR_WRITEMASK, channel) != 0 ? 1 << channel : 0;
+    }
+  }
+
+  static Pipeline drawing(StateView state, Precision precision) {
+    Pipeline pipeline = new Pipeline(state, precision);
+    if (state.is(GL.GL_ALPHA_TEST)) {
+      pipeline.alphaFunction = state.integer(GL.GL_ALPHA_TEST_FUNC);
+      pipeline.alphaReference = Range.of(state.number(GL.GL_ALPHA_TEST_REF));
+    }
+    if (state.is(GL.GL_STENCIL_TEST) && state.is(GL.GL_STENCIL_BITS)) {
+      pipeline.frontStencil = Stenciling.front(state);
+      pipeline.backStencil = Stenciling.back(state);
+    }
+    if (state.is(GL.GL_DEPTH_TEST) && state.is(GL.GL_DEPTH_BITS)) {
+      pipeline.testsDepth = true;
+      pipeline.depthFunction = state.integer(GL.GL_DEPTH_FUNC);
+      pipeline.writesDepth = state.is(GL.GL_DEPTH_WRITEMASK);
+    }
+    if (state.is(GL.GL_COLOR_LOGIC_OP)) {
+      pipeline.logicOp = state.integer(GL.GL_LOGIC_OP_MODE);
+    } else if (state.is(GL.GL_BLEND)) {
+      pipeline.blending = Blending.of(state);
+    }
+    return pipeline;
+  }
+
+  /** A clear is a fragment on every pixel that passes every test but the scissor's. */
+  static Pipeline clearing(StateView state, Precision precision, int mask) {
+    Pipeline pipeline = new Pipeline(state, precision);
+    if ((mask & GL.GL_COLOR_BUFFER_BIT) == 0) {
+      pipeline.colorMask = 0;
+    }
+    if ((mask & GL.GL_STENCIL_BUFFER_BIT) != 0) {
+      pipeline.frontStencil = Stenciling.clearing(state);
+    }
+    pipeline.writesDepth = (mask & GL.GL_DEPTH_BUFFER_BIT) != 0 && state.is(GL.GL_DEPTH_WRITEMASK);
+    return pipeline;
+  }
+
+  boolean blends() {
+    return blending != null;
+  }
+
+  boolean usesLogicOp() {
+    return logicOp != GL.GL_COPY;
+  }
+
+  boolean testsDepth() {
+    return testsDepth;
+  }
+
+  boolean writesDepth() {
+    return writesDepth;
+  }
+
+  /**
+   * @param relaxed a stage that may go either way, whatever the state says
+   */
+  void apply(
+      Fragment fragment, int x, int y, Cell cell, @Nullable Stage relaxed, Consumer<Cell> results) {
+    Shaded shaded = fragment.shaded();
+    Rgba color = precision.isFixedPoint() ? shaded.color().clampToUnit() : shaded.color();
+    color = color.withAlpha(color.alpha().times(fragment.coverage()));
+    Answer inside = Answer.PASS;
+    if (scissor != null) {
+      boolean contained = scissor.contains(x, y);
+      inside = relaxed == Stage.SCISSOR ? Answer.EITHER : new Answer(contained, !contained);
+    }
+    Answer alpha =
+        relaxed == Stage.ALPHA && alphaFunction != GL.GL_ALWAYS
+            ? Answer.EITHER
+            : Answer.of(alphaFunction, color.alpha(), alphaReference);
+    if (inside.mayFail() || alpha.mayFail() || shaded.mayBeDiscarded()) {
+      results.accept(cell);
+    }
+    if (inside.mayPass() && alpha.mayPass()) {
+      testStencilAndDepth(shaded, color, cell, relaxed, results);
+    }
+  }
+
+  private void testStencilAndDepth(
+      Shaded shaded, Rgba color, Cell cell, @Nullable Stage relaxed, Consumer<Cell> results) {
+    Stenciling stencil = shaded.isFrontFacing() ? frontStencil : backStencil;
+    Cell depthFailed = cell;
+    Cell passed = cell;
+    if (stencil != null) {
+      boolean isRelaxed = relaxed == Stage.STENCIL && stencil.function() != GL.GL_ALWAYS;
+      Answer answer = isRelaxed ? Answer.EITHER : stencil.test(cell.stencil());
+      if (answer.mayFail()) {
+        results.accept(cell.withStencil(stencil.update(stencil.fail(), cell.stencil())));
+      }
+      if (!answer.mayPass()) {
+        return;
+      }
+      depthFailed = cell.withStencil(stencil.update(stencil.depthFail(), cell.stencil()));
+      passed = cell.withStencil(stencil.update(stencil.pass(), cell.stencil()));
+    }
+    Answer depth =
+        relaxed == Stage.DEPTH && testsDepth ? Answer.EITHER : testDepth(shaded, cell.depth());
+    if (depth.mayFail()) {
+      results.accept(depthFailed);
+    }
+    if (depth.mayPass()) {
+      results.accept(write(shaded, color, passed, colorMask));
+      if (relaxed == Stage.MASK && colorMask != ALL_CHANNELS) {
+        results.accept(write(shaded, color, passed, ALL_CHANNELS));
+      }
+    }
+  }
+
+  private Answer testDepth(Shaded shaded, Range stored) {
+    Answer answer = Answer.of(depthFunction, shaded.depth(), stored);
+    // The same surface drawn again has the very same depth, however uncertain that depth is.
+    return shaded.repeatsDepth() && answer.equals(Answer.EITHER)
+        ? Answer.of(depthFunction, Range.ZERO, Range.ZERO)
+        : answer;
+  }
+
+  private Cell write(Shaded shaded, Rgba source, Cell cell, int mask) {
+    Rgba stored = hasAlpha ? cell.color() : cell.color().withAlpha(Range.ONE);
+    Rgba combined = combine(source, stored);
+    int written = hasAlpha ? mask : mask & ~(1 << Rgba.ALPHA);
+    Rgba color = Rgba.of(c -> (written >> c & 1) != 0 ? combined.get(c) : stored.get(c));
+    Range depth = writesDepth ? shaded.depth() : cell.depth();
+    return new Cell(color, depth, cell.stencil(), cell.claimedEdges());
+  }
+
+  private Rgba combine(Rgba source, Rgba stored) {
+    if (usesLogicOp()) {
+      return Rgba.of(channel -> applyLogicOp(source.get(channel), stored.get(channel)));
+    }
+    Rgba value = blending == null ? source : blending.apply(source, stored);
+    if (precision.isFixedPoint()) {
+      return value.widen(precision.colorStep()).clampToUnit();
+    }
+    return Rgba.of(
+        c ->
+            value.get(c).widen(precision.colorStep() * Math.max(1, Math.abs(value.get(c).high()))));
+  }
+
+  /** The sixteen operations, from {@code GL_CLEAR} up, are their own truth tables. */
+  private Range applyLogicOp(Range source, Range stored) {
+    if (!source.isKnown() || !stored.isKnown()) {
+      return Range.UNKNOWN;
+    }
+    long s = Math.round(source.middle() * 255);
+    long d = Math.round(stored.middle() * 255);
+    long[] terms = {s & d, s & ~d, ~s & d, ~s & ~d};
+    long result = 0;
+    for (int bit = 0; bit < terms.length; bit++) {
+      result |= ((logicOp - GL.GL_CLEAR) >> bit & 1) != 0 ? terms[bit] : 0;
+    }
+    return Range.of((result & 255) / 255.0).widen(precision.colorStep());
+  }
+}

@@ -1,0 +1,68 @@
+package dev.gltape.internal.diff.judge;
+
+/** The values that a quantity may have. NaN at either end means that nothing is known of it. */
+record Range(double low, double high) {
+  static final Range ZERO = of(0);
+  static final Range ONE = of(1);
+  static final Range UNIT = new Range(0, 1);
+  static final Range UNKNOWN = of(Double.NaN);
+
+  static Range of(double value) {
+    return new Range(value, value);
+  }
+
+  boolean isKnown() {
+    return low <= high;
+  }
+
+  boolean contains(double value, double slack) {
+    return value >= low - slack && value <= high + slack;
+  }
+
+  double middle() {
+    return (low + high) / 2;
+  }
+
+  double width() {
+    return high - low;
+  }
+
+  Range plus(Range other) {
+    return new Range(low + other.low, high + other.high);
+  }
+
+  Range minus(Range other) {
+    return new Range(low - other.high, high - other.low);
+  }
+
+  Range times(Range other) {
+    if (equals(ZERO) || other.equals(ZERO)) {
+      return ZERO;
+    }
+    return scaled(other.low).hull(scaled(other.high));
+  }
+
+  private Range scaled(double factor) {
+    return of(low * factor).hull(of(high * factor));
+  }
+
+  Range min(Range other) {
+    return new Range(Math.min(low, other.low), Math.min(high, other.high));
+  }
+
+  Range max(Range other) {
+    return new Range(Math.max(low, other.low), Math.max(high, other.high));
+  }
+
+  Range hull(Range other) {
+    return new Range(Math.min(low, other.low), Math.max(high, other.high));
+  }
+
+  Range widen(double margin) {
+    return new Range(low - margin, high + margin);
+  }
+
+  Range clampToUnit() {
+    return max(ZERO).min(ONE);
+  }
+}

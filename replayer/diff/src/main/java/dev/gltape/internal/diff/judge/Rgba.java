@@ -1,0 +1,39 @@
+package dev.gltape.internal.diff.judge;
+
+import java.util.function.IntFunction;
+
+/** The colours that a fragment or pixel may have. */
+record Rgba(Range red, Range green, Range blue, Range alpha) {
+  static final int CHANNELS = 4;
+  static final int ALPHA = 3;
+  static final Rgba UNKNOWN = of(channel -> Range.UNKNOWN);
+
+  static Rgba of(IntFunction<Range> channel) {
+    return new Rgba(channel.apply(0), channel.apply(1), channel.apply(2), channel.apply(ALPHA));
+  }
+
+  Range get(int channel) {
+    return switch (channel) {
+      case 0 -> red;
+      case 1 -> green;
+      case 2 -> blue;
+      default -> alpha;
+    };
+  }
+
+  Rgba withAlpha(Range value) {
+    return new Rgba(red, green, blue, value);
+  }
+
+  Rgba hull(Rgba other) {
+    return of(channel -> get(channel).hull(other.get(channel)));
+  }
+
+  Rgba widen(double margin) {
+    return of(channel -> get(channel).widen(margin));
+  }
+
+  Rgba clampToUnit() {
+    return of(channel -> get(channel).clampToUnit());
+  }
+}

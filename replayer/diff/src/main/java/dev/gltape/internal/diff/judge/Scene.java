@@ -1,0 +1,129 @@
+package dev.gltape.internal.diff.judge;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The fragments of a step, kept only for the pixels that matter: the suspects, where the two sides
+ * differ by more than rounding, and the rest of each line or point that comes near one.
+ */
+final class Scene {
+  /** Keeps a step's memory to about 150 MB. */
+  static final int MAX_FRAGMENTS = 400_000;
+
+  static final int MAX_SUSPECTS = 100_000;
+
+  /** Around a suspect, the pixels that tell whether a line has merely moved. */
+  private static final int NEIGHBOURHOOD = 2;
+
+  private static final int MAX_SUSPECTS_WITH_NEIGHBOURS = 4_000;
+
+  private final int width;
+  private final int height;
+  private final BitSet suspects;
+  private final BitSet watched;
+  private final BitSet drawnUnwatched = new BitSet();
+  private final BitSet blind = new BitSet();
+  private final Map<Integer, List<Fragment>> fragments = new HashMap<>();
+  private final List<Fragment> clears = new ArrayList<>();
+  private int count;
+
+  /**
+   * @param isMixed whether lines may be drawn over other primitives within the step
+   */
+  Scene(int width, int height, BitSet suspects, boolean isMixed) {
+    this.width = width;
+    this.height = height;
+    this.suspects = suspects;
+    this.watched = (BitSet) suspects.clone();
+    if (isMixed && suspects.cardinality() <= MAX_SUSPECTS_WITH_NEIGHBOURS) {
+      new Window(0, 0, width - 1, height - 1, width)
+          .visit(suspects, (x, y) -> window(x, y, x, y, NEIGHBOURHOOD).fill(watched));
+    }
+  }
+
+  /** The pixels of the framebuffer within a margin of a box. */
+  Window window(double left, double bottom, double right, double top, double margin) {
+    return new Window(
+        (int) Math.max(0, Math.floor(left - margin)),
+        (int) Math.max(0, Math.floor(bottom - margin)),
+        (int) Math.min(width - 1, Math.floor(right + margin)),
+        (int) Math.min(height - 1, Math.floor(top + margin)),
+        width);
+  }
+
+  int width() {
+    return width;
+  }
+
+  int height() {
+    return height;
+  }
+
+  /** The pixel's number, or -1 outside the framebuffer. */
+  int pixel(int x, int y) {
+    return x < 0 || y < 0 || x >= width || y >= height ? -1 : y * width + x;
+  }
+
+  BitSet suspects() {
+    return suspects;
+  }
+
+  boolean isFull() {
+    return count > MAX_FRAGMENTS;
+  }
+
+  /** Visits the watched pixels of a primitive's box, and notes that the others may be drawn. */
+  void draw(Window box, Window.Visitor visitor) {
+    box.visit(watched, visitor);
+    box.fill(drawnUnwatched);
+  }
+
+  /** Notes that a pixel may be drawn, and tells whether it is watched. */
+  boolean draw(int pixel) {
+    drawnUnwatched.set(pixel);
+    return watched.get(pixel);
+  }
+
+  /** Starts keeping this pixel's fragments, if they are not kept already. */
+  void watch(int pixel) {
+    if (!watched.get(pixel)) {
+      watched.set(pixel);
+      blind.set(pixel, drawnUnwatched.get(pixel));
+    }
+  }
+
+  /** Whether something may have drawn this pixel before it was watched. */
+  boolean isBlind(int pixel) {
+    return blind.get(pixel);
+  }
+
+  void clear(Fragment clear) {
+    clears.add(clear);
+    fragments.values().forEach(list -> list.add(clear));
+    count += fragments.size();
+  }
+
+  void add(int pixel, Fragment fragment) {
+    List<Fragment> list = fragments.computeIfAbsent(pixel, unused -> new ArrayList<>(clears));
+    for (int i = list.size() - 1; i >= Math.max(0, list.size() - Long.SIZE); i--) {
+      if (fragment.shareEdgeWith(list.get(i), 1L << (i % Long.SIZE))) {
+        break;
+      }
+    }
+    list.add(fragment);
+    count++;
+  }
+
+  List<Fragment> fragmentsAt(int pixel) {
+    return fragments.getOrDefault(pixel, clears);
+  }
+
+  /** {@code (x, y)}, counted from the bottom left as GL does. */
+  String place(int pixel) {
+    return "(" + pixel % width + ", " + pixel / width + ")";
+  }
+}

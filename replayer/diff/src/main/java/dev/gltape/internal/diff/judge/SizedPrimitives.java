@@ -1,0 +1,113 @@
+package dev.gltape.internal.diff.judge;
+
+import dev.gltape.internal.diff.judge.Fragment.Presence;
+import dev.gltape.internal.diff.judge.Ruling.Blame;
+import dev.gltape.internal.drawing.WindowPrimitive;
+import dev.gltape.internal.gl.GL;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One side's lines and points, which take their size from that side's limits. */
+final class SizedPrimitives {
+  private final Witness side;
+  private final List<Figure> figures = new ArrayList<>();
+  private @Nullable Segment previous;
+  private Range dashCounts = Range.ZERO;
+  private @Nullable Blame smoothing;
+
+  /**
+   * How one side draws a primitive.
+   *
+   * @param drawn the sizes that it may give it
+   * @param suspect a suspect pixel under it, or -1
+   */
+  record Drawn(Size size, Range drawn, int suspect) {}
+
+  SizedPrimitives(Witness side) {
+    this.side = side;
+  }
+
+  List<Figure> figures() {
+    return figures;
+  }
+
+  /** The state behind the latest smooth primitive, if there was one. */
+  @Nullable Blame smoothing() {
+    return smoothing;
+  }
+
+  Drawn add(DrawContext step, WindowPrimitive primitive, Shading shading) {
+    return primitive.vertexCount() == 1
+        ? addPoint(step, primitive, shading)
+        : addLine(step, primitive, shading);
+  }
+
+  private Drawn addLine(DrawContext step, WindowPrimitive line, Shading shading) {
+    boolean isSoft = step.draw().isMultisampled() || step.state().is(GL.GL_LINE_SMOOTH);
+    Size size = Size.ofLine(line.size(), side.limits(), isSoft);
+    if (isSoft) {
+      smoothing = Blame.on(GL.GL_LINE_SMOOTH, "turned smoothing on");
+      SoftCoverage coverage = new SoftCoverage(step, side, shading);
+      coverage.addLine(line, size.snapped(), nextDashes(step, line));
+      return new Drawn(size, size.snapped(), coverage.suspect());
+    }
+    Segment segment = new Segment(step, line, size, side.label());
+    if (previous != null) {
+      segment.follow(previous);
+    }
+    previous = segment;
+    // The next segment of a stippled strip depends on how many fragments this one has.
+    return addFigure(step, segment, size, shading, Freedom.ALIASED_LINE, segment.isStippled());
+  }
+
+  /** A smooth segment advances the counter by its length, give or take its last short piece. */
+  private Stipple nextDashes(DrawContext step, WindowPrimitive line) {
+    Stipple stipple = Stipple.of(step.state());
+    Range start = line.continuesStrip() ? dashCounts : Range.ZERO;
+    start = line.isClipped() ? new Range(0, stipple.period()) : start;
+    double length = Math.hypot(line.x(1) - line.x(0), line.y(1) - line.y(0));
+    dashCounts = start.plus(new Range(Math.floor(length), Math.ceil(length)));
+    return stipple.startingAt(start);
+  }
+
+  private Drawn addPoint(DrawContext step, WindowPrimitive point, Shading shading) {
+    StateView state = step.state();
+    boolean isSmooth = state.is(GL.GL_POINT_SMOOTH) && !state.is(GL.GL_POINT_SPRITE);
+    boolean isSoft = isSmooth || step.draw().isMultisampled();
+    Size size = Size.ofPoint(point.size(), side.limits(), isSoft);
+    if (isSoft) {
+      smoothing = Blame.on(GL.GL_POINT_SMOOTH, "turned smoothing on");
+      SoftCoverage coverage = new SoftCoverage(step, side, shading);
+      coverage.addPoint(point, size.snapped());
+      return new Drawn(size, size.snapped(), coverage.suspect());
+    }
+    return addFigure(step, new Dot(step, point, size), size, shading, Freedom.POINT, false);
+  }
+
+  private Drawn addFigure(
+      DrawContext step,
+      Figure figure,
+      Size size,
+      Shading shading,
+      Freedom freedom,
+      boolean always) {
+    Scene scene = step.scene();
+    boolean isChecked = always || figure.suspect() >= 0;
+    if (isChecked) {
+      figures.add(figure);
+    }
+    for (int pixel : figure.reach()) {
+      if (isChecked) {
+        scene.watch(pixel);
+      }
+      if (scene.draw(pixel)) {
+        Shaded shaded = shading.at(pixel % scene.width(), pixel / scene.width());
+        Fragment fragment = new Fragment(step.draw(), shaded, Presence.POSSIBLE, freedom);
+        scene.add(pixel, fragment.onlyOn(side).partOf(figure));
+      }
+    }
+    List<Integer> sizes = size.rounded();
+    return new Drawn(size, new Range(sizes.get(sizes.size() - 1), sizes.get(0)), figure.suspect());
+  }
+}

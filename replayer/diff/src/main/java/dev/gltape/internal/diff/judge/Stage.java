@@ -1,0 +1,40 @@
+package dev.gltape.internal.diff.judge;
+
+import dev.gltape.internal.diff.judge.Ruling.Blame;
+import dev.gltape.internal.gl.GL;
+
+/**
+ * The operations that may keep a fragment from a pixel. A wrong pixel is put down to the first of
+ * them that would explain it by going the other way.
+ */
+enum Stage {
+  SCISSOR("scissor-test", "the scissor test", GL.GL_SCISSOR_BOX, "set the scissor box"),
+  ALPHA("alpha-test", "the alpha test", GL.GL_ALPHA_TEST_FUNC, "set the alpha function"),
+  STENCIL("stencil-test", "the stencil test", GL.GL_STENCIL_FUNC, "set the stencil function"),
+  DEPTH("depth-test", "the depth test", GL.GL_DEPTH_FUNC, "set the depth function"),
+  MASK("color-mask", "the colour mask", GL.GL_COLOR_WRITEMASK, "set the colour mask");
+
+  private final String rule;
+  private final String noun;
+  private final int variable;
+  private final String phrase;
+
+  Stage(String rule, String noun, int variable, String phrase) {
+    this.rule = rule;
+    this.noun = noun;
+    this.variable = variable;
+    this.phrase = phrase;
+  }
+
+  String rule() {
+    return rule;
+  }
+
+  String describeFailure(Witness side) {
+    return side.label() + " draws as if " + noun + " had gone the other way";
+  }
+
+  Blame blame() {
+    return Blame.on(variable, phrase);
+  }
+}

@@ -1,0 +1,56 @@
+package dev.gltape.internal.diff.judge;
+
+import java.util.BitSet;
+
+/**
+ * Sorts the pixels in which two sides differ after a step, leaving out those that it changed on
+ * neither.
+ *
+ * @param pixels those that differ by more than rounding
+ * @param rounded one that differs only by rounding, or -1
+ * @param inFurtherBuffers those of {@code pixels} that differ in a further colour attachment
+ */
+record Suspects(BitSet pixels, int rounded, BitSet inFurtherBuffers) {
+  static Suspects of(Witness a, Witness b) {
+    BitSet pixels = new BitSet();
+    BitSet further = new BitSet();
+    int rounded = -1;
+    for (String name : a.after().names()) {
+      Plane mine = a.after().plane(name);
+      Plane theirs = b.after().plane(name);
+      if (mine == null || theirs == null) {
+        continue;
+      }
+      boolean isFurther = name.startsWith(Buffers.COLOR) && !name.equals(Buffers.COLOR);
+      double rounding = mine.roundingDistance(theirs);
+      int pixel = mine.nextDifference(theirs, 0);
+      for (; pixel >= 0; pixel = mine.nextDifference(theirs, pixel + 1)) {
+        boolean isRounding = mine.distance(theirs, pixel) <= rounding;
+        if ((isRounding && rounded >= 0) || !(a.changed(name, pixel) || b.changed(name, pixel))) {
+          continue;
+        }
+        if (isRounding) {
+          rounded = pixel;
+        } else {
+          pixels.set(pixel);
+          further.set(pixel, isFurther || further.get(pixel));
+        }
+      }
+    }
+    return new Suspects(pixels, rounded, further);
+  }
+
+  /** At most this many of the pixels, evenly spread. */
+  BitSet sample(int most) {
+    int stride = (pixels.cardinality() + most - 1) / most;
+    if (stride <= 1) {
+      return pixels;
+    }
+    BitSet sample = new BitSet();
+    int index = 0;
+    for (int pixel = pixels.nextSetBit(0); pixel >= 0; pixel = pixels.nextSetBit(pixel + 1)) {
+      sample.set(pixel, index++ % stride == 0);
+    }
+    return sample;
+  }
+}

@@ -1,0 +1,28 @@
+package dev.gltape.internal.diff.reduce;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Delta debugging: drops runs of units, halving their length, for as long as a test passes. */
+final class Bisection {
+  private Bisection() {}
+
+  /**
+   * The test is taken to pass for all the units. Later runs go first, since what comes late depends
+   * on what comes early and not the other way round.
+   */
+  static <T> List<T> minimize(List<T> units, Predicate<List<T>> passes) {
+    List<T> kept = units;
+    int length = units.size();
+    while (length > 0) {
+      for (int end = kept.size(); end > 0; end -= length) {
+        List<T> rest = new ArrayList<>(kept.subList(0, Math.max(0, end - length)));
+        rest.addAll(kept.subList(end, kept.size()));
+        kept = passes.test(rest) ? rest : kept;
+      }
+      length = length == 1 ? 0 : Math.min((length + 1) / 2, (kept.size() + 1) / 2);
+    }
+    return kept;
+  }
+}

@@ -1,0 +1,98 @@
+package dev.gltape.internal.diff.reduce;
+
+import dev.gltape.internal.diff.history.CurrentContext;
+import dev.gltape.internal.diff.reduce.Part.Kind;
+import dev.gltape.internal.gl.GL;
+import dev.gltape.internal.gl.Op;
+import dev.gltape.internal.schema.Event;
+import dev.gltape.internal.table.Command;
+import dev.gltape.internal.table.Parameter;
+import dev.gltape.internal.trace.Call;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Tells which kind of part each call of a trace belongs to. Give it every call and event. */
+final class Sorter {
+  private static final int UPLOAD_BYTES = 1024;
+
+  private final CurrentContext current = new CurrentContext();
+  private final Map<Integer, Long> framebufferOfContext = new HashMap<>();
+  private boolean isCompiling;
+  private boolean isInsideBegin;
+  private long frame;
+
+  /** Null for a query, which nothing after it can need. */
+  @Nullable Kind sort(Call call) {
+    Command command = call.command();
+    int id = command.canonical().id();
+    boolean wasCompiling = isCompiling;
+    isCompiling = id == Op.glNewList || (isCompiling && id != Op.glEndList);
+    if (wasCompiling || isCompiling) {
+      return Kind.STATE;
+    }
+    boolean isDrawing = isInsideBegin || id == Op.glBegin || command.draws();
+    isInsideBegin = id == Op.glBegin || (isInsideBegin && id != Op.glEnd);
+    if (isDrawing) {
+      return drawFramebuffer() == 0 ? Kind.WINDOW_DRAWS : Kind.OFFSCREEN_DRAWS;
+    }
+    if ((id == Op.glBindFramebuffer || id == Op.glBindFramebufferEXT)
+        && call.intValue(0) != GL.GL_READ_FRAMEBUFFER) {
+      framebufferOfContext.put(context(), call.value(1));
+    }
+    return isQuery(call) ? null : inputBytes(call) >= UPLOAD_BYTES ? Kind.UPLOAD : Kind.STATE;
+  }
+
+  /** Names and locations are needed to remap later calls, and a buffer may take the answer. */
+  private static boolean isQuery(Call call) {
+    Command command = call.command();
+    if (!command.name().startsWith("glGet")
+        && !command.name().startsWith("glIs")
+        && !command.name().startsWith("glRead")) {
+      return false;
+    }
+    boolean answers = false;
+    for (int slot = 0; slot <= command.resultSlot(); slot++) {
+      Parameter parameter = command.slot(slot);
+      if (parameter.isOutput() || (slot == command.resultSlot() && !parameter.isVoid())) {
+        boolean goesToBuffer =
+            parameter.isOutput()
+                && call.memory(slot) == null
+                && call.value(slot) != Call.UNRECORDED
+                && command.slotNamed("format") >= 0;
+        if (parameter.attributes().has("kind") || goesToBuffer) {
+          return false;
+        }
+        answers = true;
+      }
+    }
+    return answers && command.id() != Op.glGetError;
+  }
+
+  private static long inputBytes(Call call) {
+    long bytes = 0;
+    for (int slot = 0; slot < call.command().parameterCount(); slot++) {
+      ByteBuffer memory = call.memory(slot);
+      bytes += memory == null || call.command().slot(slot).isOutput() ? 0 : memory.limit();
+    }
+    return bytes;
+  }
+
+  void event(Event event) {
+    current.follow(event);
+    frame += event.hasSwap() ? 1 : 0;
+  }
+
+  int context() {
+    return current.context();
+  }
+
+  long drawFramebuffer() {
+    return framebufferOfContext.getOrDefault(context(), 0L);
+  }
+
+  long frame() {
+    return frame;
+  }
+}

@@ -1,0 +1,30 @@
+package dev.gltape.internal.cli;
+
+import dev.gltape.internal.diff.Side;
+import dev.gltape.internal.trace.TraceSource;
+import dev.gltape.internal.trace.TraceSummary;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The two targets that are compared. */
+final class SideOptions {
+  @Option(
+      names = "--a",
+      paramLabel = "TARGET",
+      description = "Default: recorded, or spec when the trace holds nothing recorded.")
+  private @Nullable String a;
+
+  @Option(names = "--b", paramLabel = "TARGET", description = "Default: gpu.")
+  private String b = "gpu";
+
+  String a(TraceSource trace) {
+    if (a != null) {
+      return a;
+    }
+    return TraceSummary.of(trace).hasRecordedObservations() ? Side.RECORDED : "spec";
+  }
+
+  String b() {
+    return b;
+  }
+}
