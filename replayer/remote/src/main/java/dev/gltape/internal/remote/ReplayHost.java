@@ -27,9 +27,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
-import java.util.Map;
 import java.util.Queue;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -50,7 +48,7 @@ public final class ReplayHost implements AutoCloseable {
   private final long startNanos = System.nanoTime();
   private final HostSettings settings;
   private final boolean ownsStateFolder;
-  private final Map<String, Target> targets = new ConcurrentHashMap<>();
+
   private final Queue<Link> newcomers = new ConcurrentLinkedQueue<>();
   private final AtomicLong replays = new AtomicLong();
   private final ExecutorService threads =
@@ -63,7 +61,7 @@ public final class ReplayHost implements AutoCloseable {
    * Starts listening.
    *
    * @param opener gives the target for a name that a client sent, or refuses it with a {@code
-   *     BadInputException}; the host keeps each target, and closes it when it stops
+   *     BadInputException}; the host closes the targets that it is given
    */
   public static ReplayHost start(
       HostSettings settings, Function<String, Target> opener, Consumer<String> log) {
@@ -94,7 +92,7 @@ public final class ReplayHost implements AutoCloseable {
     shared =
         new Session.Shared(
             limits,
-            name -> targets.computeIfAbsent(name, opener),
+            new TargetPool(opener),
             new Workload(limits),
             openCache(settings),
             new Semaphore((int) Math.min(limits.spoolBytes() / Wire.PIECE, Integer.MAX_VALUE)),
@@ -225,7 +223,7 @@ public final class ReplayHost implements AutoCloseable {
   private void release() {
     eventLoops.shutdownGracefully(0, CLEANUP_TIME.toSeconds(), SECONDS).awaitUninterruptibly();
     threads.shutdown();
-    targets.values().forEach(Target::close);
+    shared.targets().close();
     try {
       shared.cache().close();
       if (ownsStateFolder) {

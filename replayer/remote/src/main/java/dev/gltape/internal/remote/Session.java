@@ -23,7 +23,6 @@ import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
-import java.util.function.Function;
 
 /** One admitted replay on the host: its upload, its turn, and the delivery of its observations. */
 final class Session implements Runnable {
@@ -33,7 +32,7 @@ final class Session implements Runnable {
   /** What all sessions of a host use. */
   record Shared(
       HostLimits limits,
-      Function<String, Target> targets,
+      TargetPool targets,
       Workload workload,
       TraceCache cache,
       Semaphore spoolPieces,
@@ -80,9 +79,9 @@ final class Session implements Runnable {
     if (request.getSha256().size() != SHA256_BYTES) {
       throw Hangup.refusal(Reason.MALFORMED, "the request has no SHA-256");
     }
-    Target target = findTarget();
-    try (Spool spool =
-        new Spool(host.cache().folder(), host.spoolPieces(), host.workload()::hasQueue)) {
+    try (TargetPool.Entry leased = findTarget();
+        Spool spool =
+            new Spool(host.cache().folder(), host.spoolPieces(), host.workload()::hasQueue)) {
       link.onEnd(why -> spool.abandon());
       try (TraceCache.Lease trace =
           host.cache().lease(request.getSha256().toByteArray(), request.getSize(), link::check)) {
@@ -90,15 +89,15 @@ final class Session implements Runnable {
           Upload.receive(link, request, trace, host.limits().timeout(), this::countUpload);
         }
         link.post(Packet.newBuilder().setAccepted(true).build());
-        play(target, trace.file(), spool);
+        play(leased.target(), trace.file(), spool);
       }
       delivery.join();
     }
   }
 
-  private Target findTarget() {
+  private TargetPool.Entry findTarget() {
     try {
-      return host.targets().apply(request.getTarget());
+      return host.targets().lease(request.getTarget());
     } catch (BadInputException | TargetException e) {
       throw Hangup.refusal(Reason.NO_SUCH_TARGET, String.valueOf(e.getMessage()));
     }

@@ -21,6 +21,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 
 /** The client and the host together. */
@@ -217,6 +218,26 @@ class RemoteTargetTest extends HostFixture {
     assertThat(target.plans)
         .map(plan -> plan.getMaxSurfaceSide())
         .containsExactly(512, 100, 512, 512);
+  }
+
+  @Test
+  void targetsThatNobodyUsesAreClosed() throws Exception {
+    List<ScriptedTarget> opened = new CopyOnWriteArrayList<>();
+    ReplayHost host =
+        keep(
+            ReplayHost.onLoopback(
+                name -> {
+                  ScriptedTarget target = ScriptedTarget.finishing();
+                  opened.add(target);
+                  return target;
+                }));
+    for (int device = 0; device < 10; device++) {
+      outcome(keep(new RemoteTarget(host.url("gpu:" + device), Credentials.NONE)), TINY);
+      awaitIdle(host);
+    }
+    assertThat(opened)
+        .filteredOn(target -> target.closed)
+        .isEqualTo(opened.subList(0, 10 - TargetPool.MAX_IDLE));
   }
 
   @Test

@@ -28,6 +28,7 @@ final class ScriptedTarget implements Target {
   final List<Plan> plans = new CopyOnWriteArrayList<>();
   final List<BlockingQueue<Observation>> open = new CopyOnWriteArrayList<>();
   final AtomicInteger given = new AtomicInteger();
+  volatile boolean closed;
   private final List<Observation> script;
 
   ScriptedTarget(List<Observation> script) {
@@ -83,5 +84,7 @@ final class ScriptedTarget implements Target {
   }
 
   @Override
-  public void close() {}
+  public void close() {
+    closed = true;
+  }
 }

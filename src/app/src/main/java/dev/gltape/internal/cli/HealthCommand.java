@@ -17,8 +17,8 @@ import picocli.CommandLine.Spec;
     description = "Asks a replay host how it is. Exits 0 if it takes replays, and 3 if not.",
     footer = "  gltape health gltape://127.0.0.1:" + Endpoint.DEFAULT_PORT + " --json")
 final class HealthCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec = CommandSpec.create();
-  @Mixin private RemoteOptions remote = new RemoteOptions();
+  @Spec private CommandSpec spec;
+  @Mixin private RemoteOptions remote;
 
   @Parameters(
       paramLabel = "HOST",
