@@ -1,4 +1,4 @@
-package dev.gltape.internal.demo;
+package dev.gltape.internal.lines;
 
 /** Something to draw on that needs no screen, with a current GL context. */
 interface Canvas extends AutoCloseable {

@@ -1,4 +1,4 @@
-package dev.gltape.internal.demo;
+package dev.gltape.internal.lines;
 
 import static org.lwjgl.opengl.GL11.GL_BLEND;
 import static org.lwjgl.opengl.GL11.GL_COLOR_BUFFER_BIT;

@@ -1,4 +1,4 @@
-package dev.gltape.internal.demo;
+package dev.gltape.internal.lines;
 
 import static org.lwjgl.egl.EGL10.EGL_ALPHA_SIZE;
 import static org.lwjgl.egl.EGL10.EGL_BLUE_SIZE;

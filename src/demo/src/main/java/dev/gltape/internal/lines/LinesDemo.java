@@ -1,4 +1,4 @@
-package dev.gltape.internal.demo;
+package dev.gltape.internal.lines;
 
 import org.lwjgl.opengl.GL;
 

@@ -1,0 +1,59 @@
+package dev.gltape.internal.demo;
+
+import dev.gltape.internal.drain.Recording;
+import dev.gltape.internal.drain.RecordingPlan;
+import dev.gltape.internal.lines.LinesDemo;
+import dev.gltape.internal.ring.Checkpoints;
+import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.trace.ChildJvm;
+import dev.gltape.internal.trace.format.Traces;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** Gets a trace of the bundled LWJGL program. */
+public final class DemoProgram {
+  private DemoProgram() {}
+
+  /** Records it as any program is recorded. False when the machine has no GL driver. */
+  public static boolean record(Path trace, RecordingPlan.Tap tap) throws IOException {
+    // macOS lets only a process's first thread open a window.
+    List<String> options =
+        System.getProperty("os.name").startsWith("Mac")
+            ? List.of("-XstartOnFirstThread")
+            : List.of();
+    Path log = Files.createTempFile("gltape-demo-", ".log");
+    try {
+      ProcessBuilder program =
+          ChildJvm.builder(options, LinesDemo.class.getName(), List.of())
+              .redirectErrorStream(true)
+              .redirectOutput(log.toFile());
+      List<String> notices = new ArrayList<>();
+      Recording.Outcome outcome =
+          Recording.run(new RecordingPlan(trace, tap, 0, Checkpoints.ALL), program, notices::add);
+      if (outcome.exitCode() == LinesDemo.NO_DRIVER) {
+        return false;
+      }
+      if (outcome.exitCode() != 0 || outcome.traces().isEmpty()) {
+        notices.addAll(Files.readAllLines(log).stream().limit(3).toList());
+        throw new BadInputException(
+            "the bundled program could not be recorded: " + String.join("; ", notices));
+      }
+      return true;
+    } finally {
+      Files.deleteIfExists(log);
+    }
+  }
+
+  /** Writes the calls that the program makes, without running it. */
+  public static void writeBundledTrace(Path trace) throws IOException {
+    try (InputStream in = DemoProgram.class.getResourceAsStream("lines.gltape")) {
+      byte[] bundled = Objects.requireNonNull(in).readAllBytes();
+      Traces.write(trace, Traces.bytes(bundled, "the bundled trace")::readAll);
+    }
+  }
+}
