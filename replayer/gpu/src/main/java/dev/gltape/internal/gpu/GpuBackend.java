@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.system.MemoryUtil;
 
@@ -34,6 +35,10 @@ final class GpuBackend implements Backend {
   private final GpuContext inspector;
   private MakeCurrent bound = MakeCurrent.getDefaultInstance();
   private @Nullable GpuContext current;
+  private Consumer<String> warnings = text -> {};
+
+  /** For each surface, the binding that may have drawing under way on it. */
+  private final Map<Integer, MakeCurrent> drawers = new HashMap<>();
 
   /** Mesa falls back on another driver in silence, so its renderer must contain a given word. */
   GpuBackend(WindowSystem system, String requiredRenderer) {
@@ -43,9 +48,15 @@ final class GpuBackend implements Backend {
   }
 
   @Override
+  public void warnThrough(Consumer<String> listener) {
+    warnings = listener;
+  }
+
+  @Override
   public void defineSurface(Surface surface) {
     Surface old = surfaces.put(surface.getId(), surface);
     if (!surface.equals(old)) {
+      finishDrawing(surface.getId());
       system.defineSurface(surface, () -> fill(surface, old));
       makeCurrent(bound);
     }
@@ -54,6 +65,11 @@ final class GpuBackend implements Backend {
   private void fill(Surface surface, @Nullable Surface old) {
     current = inspector;
     clear();
+    int samples = driver.getInteger(GL.GL_SAMPLES);
+    if (surface.getSamples() > 1 && samples != surface.getSamples()) {
+      warnings.accept(
+          "a surface has " + samples + " samples here, and had " + surface.getSamples());
+    }
     if (old != null && inspector.features(driver).hasCommand(Op.glBlitFramebuffer)) {
       int width = Math.min(surface.getWidth(), old.getWidth());
       int height = Math.min(surface.getHeight(), old.getHeight());
@@ -63,6 +79,16 @@ final class GpuBackend implements Backend {
       driver.takeError();
     }
     driver.call(Op.glFinish);
+  }
+
+  /** Another context is sure to see only what has been finished. */
+  private void finishDrawing(int surface) {
+    MakeCurrent drawer = drawers.remove(surface);
+    if (drawer != null) {
+      system.makeCurrent(drawer.toBuilder().setRead(surface).build());
+      current = contexts.get(drawer.getContext());
+      driver.call(Op.glFinish);
+    }
   }
 
   /** In a context that the program has not touched, to the initial clear values. */
@@ -75,6 +101,7 @@ final class GpuBackend implements Backend {
   public void destroySurface(int id) {
     system.destroySurface(id);
     surfaces.remove(id);
+    drawers.remove(id);
   }
 
   @Override
@@ -86,6 +113,7 @@ final class GpuBackend implements Backend {
   @Override
   public void destroyContext(int id) {
     system.destroyContext(id);
+    drawers.values().removeIf(drawer -> drawer.getContext() == id);
     Objects.requireNonNull(contexts.remove(id)).close();
   }
 
@@ -105,13 +133,18 @@ final class GpuBackend implements Backend {
           "Mesa's " + requiredRenderer + " driver is not available; it started " + renderer);
     }
     Surface surface = surfaces.get(binding.getDraw());
+    if (surface != null) {
+      drawers.put(surface.getId(), binding);
+    }
     if (surface != null && !context.hadSurface) {
       context.hadSurface = true;
       if (!system.hasInspector()) {
         clear();
       }
-      if (features.api() != Api.ES && !surface.getSingleBuffered()) {
-        context.lacksBackBuffer = BackBuffer.select(driver, features);
+      if (features.api() != Api.ES
+          && !surface.getSingleBuffered()
+          && driver.getInteger(GL.GL_DOUBLEBUFFER) == 0) {
+        context.backBuffer = new BackBuffer(driver, features, warnings);
       }
     }
   }
@@ -152,10 +185,20 @@ final class GpuBackend implements Backend {
         call.setValue(slot, call.value(slot) == 0 ? 0 : context.retain(call.command(), bytes));
       }
       case Op.glAccum -> checkAccumulationBuffer();
+      case Op.glBufferData, Op.glBufferDataARB, Op.glBufferStorage -> {
+        if (call.intValue(0) == GL.GL_EXTERNAL_VIRTUAL_MEMORY_BUFFER_AMD) {
+          throw TargetException.unsupported("a buffer cannot be pinned to the program's memory");
+        }
+      }
       default -> {}
     }
-    boolean namesBuffers = context.lacksBackBuffer && BackBuffer.concerns(call.command());
-    marshaller.invoke(function, namesBuffers ? BackBuffer.translate(call) : call);
+    BackBuffer backBuffer = context.backBuffer;
+    if (backBuffer == null) {
+      marshaller.invoke(function, call);
+    } else {
+      marshaller.invoke(function, backBuffer.translate(call));
+      backBuffer.correctAnswer(call);
+    }
   }
 
   private void checkAccumulationBuffer() {
@@ -187,6 +230,7 @@ final class GpuBackend implements Backend {
 
   @Override
   public List<Image> readSurface(int id, boolean depthAndStencil) {
+    finishDrawing(id);
     int visitor = system.visit(id);
     if (visitor < 0) {
       return List.of();

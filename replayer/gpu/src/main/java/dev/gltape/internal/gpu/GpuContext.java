@@ -23,8 +23,8 @@ final class GpuContext implements AutoCloseable {
   /** Whether it has had a surface, and with it its first viewport and draw buffer. */
   boolean hadSurface;
 
-  /** Whether that surface was recorded with a back buffer, and has only one buffer here. */
-  boolean lacksBackBuffer;
+  /** Present if that surface was recorded with a back buffer, and has only one buffer here. */
+  @Nullable BackBuffer backBuffer;
 
   private final Context requested;
   private final WindowSystem system;

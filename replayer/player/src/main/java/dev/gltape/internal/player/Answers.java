@@ -35,6 +35,7 @@ final class Answers {
   static boolean concerns(int op) {
     return switch (op) {
       case Op.glBeginQuery, Op.glBeginQueryEXT, Op.glBeginQueryIndexed, Op.glQueryCounter -> true;
+      case Op.glDeleteQueries, Op.glDeleteQueriesEXT -> true;
       default -> false;
     };
   }
@@ -52,6 +53,13 @@ final class Answers {
 
   /** Notes which queries measure time. The call has the trace's names. */
   void follow(int op, Call call) {
+    if (op == Op.glDeleteQueries || op == Op.glDeleteQueriesEXT) {
+      ByteBuffer names = call.memory(1);
+      for (int i = 0; names != null && i < names.limit() / Integer.BYTES; i++) {
+        timerQueries.remove(names.getInt(Integer.BYTES * i));
+      }
+      return;
+    }
     int query = call.intValue(call.command().slotNamed("id"));
     if (op == Op.glQueryCounter || call.intValue(0) == GL.GL_TIME_ELAPSED) {
       timerQueries.add(query);

@@ -8,6 +8,7 @@ import dev.gltape.internal.schema.Surface;
 import dev.gltape.internal.trace.Call;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,9 @@ public interface Backend extends AutoCloseable {
   /** A context's viewport and scissor box take the size of the first surface that it is given. */
   void makeCurrent(MakeCurrent binding);
 
+  /** Called first, with where to say that something will not look as it was recorded. */
+  default void warnThrough(Consumer<String> listener) {}
+
   /** Says what the current context ran on when it was recorded, if the trace knows. */
   default void recordedOn(Device device) {}
 
@@ -43,9 +47,10 @@ public interface Backend extends AutoCloseable {
    *
    * <p>Each input pointer with memory holds at least what the call reads, and each output pointer
    * with memory is writable and at least as long as what it writes. A pointer without memory is
-   * null, an offset into a bound buffer, or an address that only {@link Call#clientMemory} can
-   * resolve: a vertex array's pointer is never memory, and each draw brings the regions that it
-   * reads. Keep none of the call's memory after returning.
+   * null, an offset into a bound buffer, or comes from {@link #placeArray}: a vertex array's
+   * pointer is never memory, and each draw brings the regions that it reads. A feedback or
+   * selection buffer is never memory either; the back end provides it. Keep none of the call's
+   * memory after returning.
    */
   void execute(Call call);
 

@@ -75,7 +75,10 @@ final class Playback {
     player.play(recipe, call);
     drewSinceSwap |= draws;
     if (draws && isDrawing(player)) {
-      windows.noteDraw();
+      if (outbox.frame() > 0 || !player.context.drawsOffscreen()) {
+        windows.noteDraw();
+      }
+      progress.drew(outbox.calls());
       sights.afterDraw(player);
     }
   }
@@ -126,10 +129,17 @@ final class Playback {
       sights.endPass(player);
       player.context.driver().call(Op.glFinish);
     }
+    // A program that never used its surface shows the framebuffer object that it drew to instead.
+    boolean isOffscreen =
+        outbox.frame() == 0
+            && !windows.wasDrawnTo()
+            && player != null
+            && player.context.drawsOffscreen();
+    int surface = isOffscreen ? 0 : windows.lastSurface();
     if (drewSinceSwap) {
-      sights.frame(player, windows.lastSurface());
+      sights.frame(player, surface);
     }
-    sights.end(player, windows.lastSurface());
+    sights.end(player, surface);
   }
 
   private static boolean isDrawing(ContextPlayer player) {

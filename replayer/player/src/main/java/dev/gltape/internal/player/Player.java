@@ -117,6 +117,7 @@ public final class Player implements PulledReplay.Observer {
   private Playback open(Optional<Device> recorded) {
     Backend opened = opener.apply(recorded);
     backend = opened;
+    opened.warnThrough(outbox::warn);
     Playback started = new Playback(new Stage(opened, plan, outbox), progress);
     playback = started;
     for (Event event : openingEvents) {

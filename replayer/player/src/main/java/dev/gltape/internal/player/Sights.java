@@ -1,6 +1,5 @@
 package dev.gltape.internal.player;
 
-import dev.gltape.internal.gl.GL;
 import dev.gltape.internal.schema.Detail;
 import dev.gltape.internal.schema.Image;
 import dev.gltape.internal.schema.Sight;
@@ -67,7 +66,7 @@ final class Sights {
   /** The images that draws go to are about to change. */
   void endPass(@Nullable ContextPlayer player) {
     Detail detail = watches.offscreen();
-    if (detail != null && isPassOpen && player != null && boundFramebuffer(player) != 0) {
+    if (detail != null && isPassOpen && player != null && player.context.drawsOffscreen()) {
       take(Moment.PASS, detail, player, NO_SURFACE);
     }
     isPassOpen = false;
@@ -130,11 +129,5 @@ final class Sights {
       }
     }
     return images;
-  }
-
-  private static int boundFramebuffer(ContextPlayer player) {
-    return player.context.canQuery() && player.context.features().hasFramebuffers()
-        ? player.context.driver().getInteger(GL.GL_DRAW_FRAMEBUFFER_BINDING)
-        : 0;
   }
 }

@@ -80,6 +80,10 @@ final class Windows {
     return surface == 0 ? threads.getOrDefault(thread, NOTHING).getDraw() : known(surface);
   }
 
+  boolean wasDrawnTo() {
+    return lastDrawnSurface != 0;
+  }
+
   void noteDraw() {
     lastDrawnSurface = bound.getDraw() != 0 ? bound.getDraw() : lastDrawnSurface;
   }

@@ -6,6 +6,7 @@ import dev.gltape.internal.player.Observations;
 import dev.gltape.internal.player.Replay;
 import dev.gltape.internal.player.Target;
 import dev.gltape.internal.player.TargetException;
+import dev.gltape.internal.report.OutputFiles;
 import dev.gltape.internal.report.Png;
 import dev.gltape.internal.report.StateJson;
 import dev.gltape.internal.schema.Detail;
@@ -22,6 +23,7 @@ import dev.gltape.internal.trace.SafeText;
 import dev.gltape.internal.trace.TraceSource;
 import dev.gltape.internal.trace.format.Traces;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -127,13 +129,10 @@ final class ReplayCommand implements Callable<Integer> {
     if (stateFile == null) {
       return;
     }
-    Path folder = stateFile.toAbsolutePath().getParent();
-    if (folder == null || Files.isDirectory(stateFile)) {
+    if (Files.isDirectory(stateFile)) {
       throw new BadInputException("cannot write " + stateFile + ": it is a folder");
     }
-    if (!Files.isDirectory(folder)) {
-      throw new BadInputException("cannot write " + stateFile + ": no such folder");
-    }
+    OutputFiles.createFolderOf(stateFile);
     if (Files.exists(stateFile) && Files.isSameFile(stateFile, trace)) {
       throw new BadInputException("--state would overwrite the trace, " + trace);
     }
@@ -196,12 +195,8 @@ final class ReplayCommand implements Callable<Integer> {
     if (state.isEmpty()) {
       throw TargetException.unavailable(on + " has no state to show where the replay ends");
     }
-    try {
-      String json = new GsonBuilder().setPrettyPrinting().create().toJson(StateJson.of(state));
-      Files.writeString(file, json + "\n");
-    } catch (IOException e) {
-      throw FileErrors.cannot("write", file, e);
-    }
+    String json = new GsonBuilder().setPrettyPrinting().create().toJson(StateJson.of(state));
+    OutputFiles.write(file, json.concat("\n").getBytes(StandardCharsets.UTF_8));
   }
 
   private static String count(long number, String noun) {

@@ -9,6 +9,7 @@ public final class GlContext {
   private final Driver driver;
   private final Features features;
   private final Nesting nesting;
+  private final boolean hasFramebuffers;
 
   /** An error that the player took from the back end, and that the program has yet to read. */
   private int heldError = GL.GL_NO_ERROR;
@@ -17,6 +18,7 @@ public final class GlContext {
   public GlContext(Driver driver, Features features, Map<Integer, Boolean> lists) {
     this.driver = driver;
     this.features = features;
+    this.hasFramebuffers = features.hasFramebuffers();
     this.nesting = new Nesting(lists, features.api() == Api.COMPAT);
   }
 
@@ -34,6 +36,11 @@ public final class GlContext {
 
   public boolean canQuery() {
     return !nesting.isInPrimitive();
+  }
+
+  /** Whether a framebuffer object is bound for drawing, as far as can be asked now. */
+  public boolean drawsOffscreen() {
+    return canQuery() && hasFramebuffers && driver.getInteger(GL.GL_DRAW_FRAMEBUFFER_BINDING) != 0;
   }
 
   /** Takes the back end's error, if any, and keeps it for the program's next glGetError. */

@@ -41,16 +41,11 @@ public final class Pointers {
    * padding and failed calls leave bytes as they were.
    *
    * @return null, or a refusal that stands unless the call raises an error: programs test errors
-   *     with null pointers, for which zeros stand in
+   *     with null and unreadable pointers, for which zeros stand in
    */
   public @Nullable TargetException prepare(List<PointerRule> rules) {
     unlessError = null;
-    for (int i = 0; i < rules.size(); i++) {
-      if (rules.get(i).lengthsSlot() >= 0) {
-        // Each string in a trace ends at its NUL.
-        live.setMemory(rules.get(i).lengthsSlot(), null);
-      }
-    }
+
     for (int i = 0; i < rules.size(); i++) {
       PointerRule rule = rules.get(i);
       if (rule.isOffset(state)) {
@@ -129,7 +124,7 @@ public final class Pointers {
     if (needed == 0) {
       return address == 0 ? null : Memory.allocate(0);
     }
-    if (address != 0 || needed > MAX_STAND_IN) {
+    if ((address != 0 && !live.isIncomplete()) || needed > MAX_STAND_IN) {
       throw withoutMemory(rule, needed);
     }
     unlessError = withoutMemory(rule, needed);
@@ -170,21 +165,39 @@ public final class Pointers {
     live.setMemory(slot, output);
   }
 
+  /** Leaves each string cut to its length, if it has one, and ended by a NUL. */
   private void checkStrings(PointerRule rule) {
     long needed = bytes(rule) / rule.elementSize();
     ByteBuffer memory = live.memory(rule.slot());
+    ByteBuffer lengths = rule.lengthsSlot() < 0 ? null : live.memory(rule.lengthsSlot());
+    if (rule.lengthsSlot() >= 0) {
+      live.setMemory(rule.lengthsSlot(), null);
+    }
     if (memory == null) {
       live.setMemory(rule.slot(), standIn(rule, needed));
       return;
     }
-    int held = 0;
-    for (int i = 0; i < memory.limit(); i++) {
-      held += memory.get(i) == 0 ? 1 : 0;
+    ByteBuffer cut = Memory.allocate(memory.limit());
+    int size = 0;
+    for (int held = 0, start = 0; held < needed; held++) {
+      int end = start;
+      while (end < memory.limit() && memory.get(end) != 0) {
+        end++;
+      }
+      if (end == memory.limit()) {
+        throw TargetException.badTrace(
+            name(rule) + " holds " + held + " strings, but the call would read " + needed);
+      }
+      int given =
+          lengths != null && held < lengths.limit() / Integer.BYTES
+              ? lengths.getInt(Integer.BYTES * held)
+              : -1;
+      int length = given < 0 ? end - start : Math.min(given, end - start);
+      cut.put(size, memory, start, length);
+      size += length + 1;
+      start = end + 1;
     }
-    if (held < needed) {
-      throw TargetException.badTrace(
-          name(rule) + " holds " + held + " strings, but the call would read " + needed);
-    }
+    live.setMemory(rule.slot(), cut.limit(size));
   }
 
   /** The back end provides the buffer. All that it learns is whether there is one. */

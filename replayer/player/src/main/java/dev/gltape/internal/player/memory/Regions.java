@@ -55,6 +55,17 @@ final class Regions implements ClientMemory {
     return value;
   }
 
+  byte[] copy(long address, int size) {
+    MemoryRegion region = require(address, size) ? required : null;
+    if (region == null) {
+      throw TargetException.badTrace(
+          "the trace lacks the client memory at 0x" + Long.toHexString(address));
+    }
+    byte[] bytes = new byte[size];
+    region.bytes().get((int) (address - region.address()), bytes);
+    return bytes;
+  }
+
   private void join() {
     List<MemoryRegion> sorted = new ArrayList<>(byAddress.values());
     for (int first = 0, next; first < sorted.size(); first = next) {

@@ -13,10 +13,12 @@ import dev.gltape.internal.rules.ClientArrays;
 import dev.gltape.internal.rules.DrawRule;
 import dev.gltape.internal.rules.Feature;
 import dev.gltape.internal.rules.GlState;
+import dev.gltape.internal.rules.Lookup;
 import dev.gltape.internal.rules.VertexRange;
 import dev.gltape.internal.trace.Call;
 import dev.gltape.internal.trace.Memory;
 import dev.gltape.internal.trace.MemoryRegion;
+import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -127,12 +129,12 @@ public final class VertexArrays {
     for (int i = 0; i < arrays.count(); i++) {
       check(arrays.get(i), regions);
     }
-    if (pointsToIndices && state.bound(BufferBinding.ELEMENT) == 0) {
-      placeIndices(draw, live);
-    }
     narrowDeclaredRange(draw, live);
     for (MemoryRegion region : regions.all()) {
       live.addClientMemory(region.address(), region.bytes());
+    }
+    if (pointsToIndices && state.bound(BufferBinding.ELEMENT) == 0) {
+      gatherIndices(draw, live, regions);
     }
   }
 
@@ -218,24 +220,35 @@ public final class VertexArrays {
     }
   }
 
-  private void placeIndices(DrawRule draw, Call live) {
-    ByteBuffer addresses = live.memory(draw.indices());
-    if (addresses == null) {
-      return;
-    }
+  /** Drivers span all of a multi-draw's indices with one upload, so they are put side by side. */
+  private void gatherIndices(DrawRule draw, Call live, Regions regions) {
     CallArguments arguments = new CallArguments(live);
-    ByteBuffer pointers = Memory.allocate(addresses.limit());
-    for (int i = 0; i < live.value(draw.drawCount()); i++) {
-      long count = arguments.element(draw.count(), i);
-      if (count > Backend.ARRAY_REACH / Integer.BYTES) {
-        throw TargetException.limit("a draw has more than 64 Mi indices in client memory");
+    int type = live.intValue(draw.type());
+    boolean isValid =
+        type == GL.GL_UNSIGNED_BYTE || type == GL.GL_UNSIGNED_SHORT || type == GL.GL_UNSIGNED_INT;
+    long indexBytes = isValid ? Lookup.BYTES.get(type) : 0;
+    int draws = Math.max(live.intValue(draw.drawCount()), 0);
+    ByteBuffer offsets = Memory.allocate(Long.BYTES * draws);
+    ByteArrayOutputStream gathered = new ByteArrayOutputStream();
+    for (int i = 0; i < draws; i++) {
+      long bytes = indexBytes * Math.max(arguments.element(draw.count(), i), 0);
+      if (gathered.size() + bytes > Backend.ARRAY_REACH) {
+        throw TargetException.limit("the draw's indices are over the limit of 256 MiB");
       }
-      // Drivers span all the pointers with one upload, so an unused one must not lie far off.
-      long address = count > 0 ? addresses.getLong(Long.BYTES * i) : 0;
-      long previous = i > 0 ? pointers.getLong(Long.BYTES * (i - 1)) : 0;
-      pointers.putLong(Long.BYTES * i, address == 0 ? previous : backend.placeArray(address));
+      offsets.putLong(Long.BYTES * i, gathered.size());
+      if (bytes > 0) {
+        gathered.writeBytes(regions.copy(arguments.element(draw.indices(), i), (int) bytes));
+      }
     }
-    live.setMemory(draw.indices(), pointers);
+    ByteBuffer indices = Memory.wrap(gathered.toByteArray());
+    long address =
+        inline.store(new InlineArrays.Key(context, 0, 0, Op.glMultiDrawElements, 0), indices);
+    long pointer = backend.placeArray(address);
+    for (int at = 0; at < offsets.limit(); at += Long.BYTES) {
+      offsets.putLong(at, pointer + offsets.getLong(at));
+    }
+    live.setMemory(draw.indices(), offsets);
+    live.addClientMemory(address, indices);
   }
 
   /** A driver may read every vertex of the declared range, but only those used are in the trace. */

@@ -1,10 +1,10 @@
 package dev.gltape.internal.player.names;
 
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongPredicate;
 
 /** The names of one kind of object, in the trace and on the back end. 0 is 0 on both. */
 final class NameMap {
@@ -18,18 +18,20 @@ final class NameMap {
   private final Map<Long, Long> toTrace = new HashMap<>();
   private final Set<Long> deleted = new LinkedHashSet<>();
   private final boolean namesAreAddresses;
+  private final boolean bindingRevives;
   private long lastInvented;
 
-  /** A name that is an address, as a sync object's is, must never come from the trace. */
-  NameMap(boolean namesAreAddresses) {
-    this.namesAreAddresses = namesAreAddresses;
+  NameMap(String kind) {
+    // A name that is an address must never come from the trace.
+    namesAreAddresses = kind.equals("sync");
+    bindingRevives = !kind.equals("program");
   }
 
   /** A name that was never generated stays as it is, unless another object has it here. */
   long toBackend(long trace) {
     Long known = toBackend.get(trace);
     if (known != null) {
-      if (!deleted.isEmpty()) {
+      if (bindingRevives && !deleted.isEmpty()) {
         deleted.remove(trace);
       }
       return known;
@@ -67,12 +69,18 @@ final class NameMap {
     return lastInvented;
   }
 
-  void delete(long trace) {
+  /** A shader or program exists for as long as it is in use, and so is asked about. */
+  void delete(long trace, LongPredicate stillExists) {
     if (namesAreAddresses) {
       forget(trace);
     } else if (deleted.add(trace) && deleted.size() > DELETED_KEPT) {
-      Iterator<Long> oldest = deleted.iterator();
-      forget(oldest.next());
+      long oldest = deleted.iterator().next();
+      deleted.remove(oldest);
+      if (!bindingRevives && stillExists.test(toBackend.getOrDefault(oldest, 0L))) {
+        deleted.add(oldest);
+      } else {
+        forget(oldest);
+      }
     }
   }
 

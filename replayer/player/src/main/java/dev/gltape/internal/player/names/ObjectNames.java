@@ -60,7 +60,7 @@ public final class ObjectNames {
       }
       if (slot.deletes()) {
         for (int i = 0; i < Slots.count(recorded, slot.index()); i++) {
-          names.delete(Slots.get(recorded, slot.index(), i));
+          names.delete(Slots.get(recorded, slot.index(), i), this::isShaderOrProgram);
         }
       } else if (slot.isAnswer()) {
         for (int i = 0; i < Slots.count(live, slot.index()); i++) {
@@ -74,6 +74,13 @@ public final class ObjectNames {
   public long toTrace(String kind, long name) {
     NameMap names = mapOf(kind);
     return names == null ? name : names.toTrace(name);
+  }
+
+  private boolean isShaderOrProgram(long name) {
+    Driver driver = context.driver();
+    return !context.canQuery()
+        || driver.result(Op.glIsShader, name) != 0
+        || driver.result(Op.glIsProgram, name) != 0;
   }
 
   private static long answer(
@@ -147,14 +154,14 @@ public final class ObjectNames {
   private static NameMap find(Map<String, NameMap> maps, String kind) {
     NameMap names = maps.get(kind);
     if (names == null) {
-      names = new NameMap(kind.equals("sync"));
+      names = new NameMap(kind);
       maps.put(kind, names);
     }
     return names;
   }
 
   /** The kind that an identifier or a target stands for. Texture targets are all the rest. */
-  static String kindNamed(int identifier) {
+  private static String kindNamed(int identifier) {
     return switch (identifier) {
       case GL.GL_BUFFER, GL.GL_BUFFER_OBJECT_EXT, GL.GL_BUFFER_OBJECT_APPLE -> "buffer";
       case GL.GL_SHADER, GL.GL_SHADER_OBJECT_EXT -> "shader";

@@ -34,6 +34,9 @@ final class StatusPage implements Progress {
 
   private static final int BUFFER_END = 40;
 
+  /** How many calls had started at the last draw. */
+  private static final int LAST_DRAW = 48;
+
   /** The only word that the parent writes while a replay runs; it has its own cache line. */
   private static final int CANCELLED = 64;
 
@@ -64,6 +67,17 @@ final class StatusPage implements Progress {
     page.putLong(STEPS, page.getLong(STEPS) + 1);
   }
 
+  @Override
+  public void drew(long calls) {
+    page.putLong(LAST_DRAW, calls);
+  }
+
+  /** The number of the last draw before the call under way; -1 for none. */
+  long earlierDraw() {
+    long calls = page.getLong(LAST_DRAW);
+    return calls < position().getCalls() ? calls - 1 : -1;
+  }
+
   void setWaiting(boolean waiting) {
     page.putLong(STEPS, page.getLong(STEPS) + 1);
     page.putLong(WAITING, waiting ? 1 : 0);
@@ -88,7 +102,7 @@ final class StatusPage implements Progress {
   }
 
   void startReplay() {
-    page.putLong(POSITION, 0).putLong(FRAME, 0).putLong(CANCELLED, 0);
+    page.putLong(POSITION, 0).putLong(FRAME, 0).putLong(LAST_DRAW, 0).putLong(CANCELLED, 0);
   }
 
   /** An observation at the call under way. A dying worker may have scribbled on anything here. */

@@ -57,8 +57,17 @@ final class Watchdog implements Runnable {
       BigDecimal seconds = BigDecimal.valueOf(options.callTimeout().toMillis(), 3);
       worker.kill(
           Failure.Kind.HANG,
-          "the worker hung: no progress in " + seconds.stripTrailingZeros().toPlainString() + " s");
+          "the worker hung: no progress in "
+              + seconds.stripTrailingZeros().toPlainString()
+              + " s"
+              + lateDraw());
     }
+  }
+
+  /** Drivers draw some time after they are asked to, so an endless shader holds up a later call. */
+  private String lateDraw() {
+    long draw = status.earlierDraw();
+    return draw < 0 ? "" : "; the last draw before it was call " + draw;
   }
 
   /** 0 where the system does not say. */

@@ -1,0 +1,18 @@
+package dev.gltape.internal.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ApitraceReplayTest {
+  /** One GLX program with display lists, and one EGL program with shaders. */
+  @Test
+  void apitraceRecordingsShowThePixelsThatApitraceShows(@TempDir Path folder) {
+    Path sweep = Gltape.ROOT.resolve("src/tests/scripts/apitrace_sweep.py");
+    ProcessBuilder builder =
+        Gltape.program("python3", "-B", sweep, folder, "--only", "^(glx|es2)gears$");
+    assertThat(Gltape.finish(Xvfb.on(builder)).expect(0).out()).contains("2 of 2 ok");
+  }
+}
