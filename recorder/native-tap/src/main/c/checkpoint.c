@@ -113,19 +113,18 @@ static void emit_surface_images(const struct picture *picture) {
   }
 }
 
-/* The surface's buffers, or without a surface those of the framebuffer being drawn to. */
-static void emit_images(void) {
-  struct picture picture = {.framebuffer = draw_surface ? 0 : draw_framebuffer()};
-  if (draw_surface ? read_surface != draw_surface : !picture.framebuffer) return;
+static void emit_images(bool of_surface) {
+  struct picture picture = {.framebuffer = of_surface ? 0 : draw_framebuffer()};
+  if (of_surface ? read_surface != draw_surface : !picture.framebuffer) return;
   uint32_t was_bound = exchange_read_framebuffer(picture.framebuffer), bits = 0;
-  if (draw_surface) picture.size = draw_surface->size;
-  if (draw_surface || describe_color_attachment(&picture.size, &bits)) {
+  if (of_surface) picture.size = draw_surface->size;
+  if (of_surface || describe_color_attachment(&picture.size, &bits)) {
     size_t bytes = (size_t)picture.size.width * picture.size.height * 4;
     picture.pixels = bytes <= MAX_PAYLOAD_BYTES ? calloc(bytes, 1) : NULL;
   }
   if (picture.pixels) {
     struct saved saved = make_neutral();
-    if (draw_surface) emit_surface_images(&picture);
+    if (of_surface) emit_surface_images(&picture);
     else emit_color(&picture, GL_COLOR_ATTACHMENT0, bits);
     restore(&saved);
     free(picture.pixels);
@@ -133,12 +132,12 @@ static void emit_images(void) {
   exchange_read_framebuffer(was_bound);
 }
 
-void checkpoint_take(void) {
+void checkpoint_take(bool of_surface) {
   /* An open display list would take in the calls that save and restore state. */
   if (!can_ask() || integer_if(FEATURE_FIXED_FUNCTION, GL_LIST_INDEX)) return;
   struct hush hush = hush_begin();
   context_emit_state(false);
-  emit_images();
+  emit_images(of_surface);
   emit(RECORD_CHECKPOINT, 0, NULL, 0, NULL, 0);
   hush_end(hush);
 }

@@ -10,6 +10,7 @@
 #include "mappings.h"
 #include "ring.h"
 #include "session.h"
+#include "unknown_commands.h"
 
 static uint64_t swaps;
 static int64_t checkpoint_due;
@@ -34,6 +35,7 @@ void frame_introduce_surface(struct surface *surface) {
     DRIVER(glGetIntegerv)(GL_VIEWPORT, viewport);
     surface->size = (struct size){(uint32_t)viewport[2], (uint32_t)viewport[3]};
   }
+  surface->is_size_checked = context->resizes_after_swap;
   emit_surface(surface);
 }
 
@@ -41,7 +43,7 @@ static bool are_equal(struct size a, struct size b) {
   return a.width == b.width && a.height == b.height;
 }
 
-void frame_check_size(void) {
+static void check_size(void) {
   struct surface *surface = draw_surface;
   struct size size;
   surface->is_size_checked = true;
@@ -54,19 +56,32 @@ void frame_check_size(void) {
   emit_surface(surface);
 }
 
+void frame_note_current(void) {
+  if (!context->resizes_after_swap) draw_surface->is_size_checked = false;
+  else if (!draw_surface->is_size_checked) check_size();
+}
+
+void frame_note_draw(void) {
+  context->has_drawn = true;
+  if (!draw_surface) return;
+  /* This is when a driver, too, finds out. */
+  if (!draw_surface->is_size_checked) check_size();
+  if (!draw_surface->was_drawn_to && can_ask()) draw_surface->was_drawn_to = !draw_framebuffer();
+}
+
 /* Asking takes a round trip to the window system, so only a viewport of a new size causes one. */
 void frame_note_viewport(const int64_t *rectangle) {
   struct surface *surface = draw_surface;
   struct size reach = {(uint32_t)(rectangle[0] + rectangle[2]),
                        (uint32_t)(rectangle[1] + rectangle[3])};
-  if (!surface || are_equal(reach, surface->size) || surface->viewport_count == REMEMBERED_VIEWPORTS) {
+  if (!surface || context->resizes_after_swap || are_equal(reach, surface->size) || surface->viewport_count == REMEMBERED_VIEWPORTS) {
     return;
   }
   for (unsigned i = 0; i < surface->viewport_count; i++) {
     if (are_equal(reach, surface->viewports[i])) return;
   }
   surface->viewports[surface->viewport_count++] = reach;
-  frame_check_size();
+  check_size();
 }
 
 static uint64_t mode(void) {
@@ -97,11 +112,11 @@ static bool is_due(void) {
   return mode() == CHECKPOINTS_ALL || (mode() == CHECKPOINTS_AUTO && (is_last || has_rested()));
 }
 
-static void take_checkpoint(void) {
+static void take_checkpoint(bool is_swap) {
   /* The frame's own rendering, which the swap would wait for, is no part of the cost. */
   if (can_ask()) DRIVER(glFinish)();
   int64_t start = now();
-  checkpoint_take();
+  checkpoint_take(is_swap || (draw_surface && draw_surface->was_drawn_to));
   int64_t end = now();
   __atomic_store_n(&checkpoint_due, end + REST_FACTOR * (end - start), __ATOMIC_RELAXED);
   context->has_drawn = false;
@@ -112,15 +127,16 @@ void frame_note_flush(void) {
   if (context->has_drawn && draw_surface && draw_surface->format.is_single_buffered &&
       !draw_surface->is_pbuffer) {
     draw_surface->is_size_checked = false;
-    if (mode() != CHECKPOINTS_NONE && has_rested()) take_checkpoint();
+    if (mode() != CHECKPOINTS_NONE && has_rested()) take_checkpoint(false);
   }
 }
 
 void frame_end(void) {
   if (ring_is_recording()) {
+    unknown_commands_report();
     mappings_sync(false);
-    if (!draw_surface->is_size_checked) frame_check_size();
-    if (is_due()) take_checkpoint();
+    if (!draw_surface->is_size_checked) check_size();
+    if (is_due()) take_checkpoint(true);
     EMIT_WORDS(RECORD_SWAP, draw_surface->object.id);
   }
   context->has_drawn = false;
@@ -136,11 +152,13 @@ void frame_shown(void) {
 }
 
 void frame_finish(bool is_last) {
-  if (!context || !context->has_drawn) return;
+  if (!context) return;
+  unknown_commands_report();
+  if (!context->has_drawn) return;
   struct size size;
   if ((is_last ? mode() != CHECKPOINTS_NONE : is_due()) &&
       (!draw_surface || draw_surface->measure(draw_surface, &size))) {
-    take_checkpoint();
+    take_checkpoint(false);
   }
   context->has_drawn = false;
 }

@@ -5,15 +5,10 @@
 
 void frame_introduce_surface(struct surface *surface);
 
-/* Records a resize of the draw surface, if there has been one. */
-void frame_check_size(void);
+/* The draw surface, which is in the trace already, has been made current again. */
+void frame_note_current(void);
 
-static inline void frame_note_draw(void) {
-  context->has_drawn = true;
-  /* This is when a driver, too, finds out. */
-  if (UNLIKELY(draw_surface && !draw_surface->is_size_checked)) frame_check_size();
-}
-
+void frame_note_draw(void);
 void frame_note_viewport(const int64_t *rectangle);
 void frame_note_clear(uint32_t buffers);
 void frame_note_flush(void);

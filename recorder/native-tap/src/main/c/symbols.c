@@ -4,8 +4,8 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "ring.h"
 #include "tables.h"
+#include "unknown_commands.h"
 
 typedef void *(*dlsym_function)(void *, const char *);
 
@@ -123,11 +123,8 @@ function substitute_function(const char *name, function theirs) {
   if (!theirs || !name || is_nested(THIS_FRAME)) return theirs;
   struct entry entry = find_entry(name);
   if (entry.ours) return substitute(entry, theirs);
-  if (strncmp(name, "gl", 2) == 0 && name[2] != 'X') {
-    emit_warning("the program loads %.100s, which is not in gltape's API table; any calls to it"
-                 " are not recorded", name);
-  }
-  return theirs;
+  bool is_command = strncmp(name, "gl", 2) == 0 && name[2] != 'X';
+  return is_command ? unknown_command_watch(name, theirs) : theirs;
 }
 
 __attribute__((noinline)) static void *dlsym_wrapped(void *handle, const char *name,

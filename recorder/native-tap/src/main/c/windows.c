@@ -148,9 +148,7 @@ static struct context *hold_context(void *display, void *handle) {
 
 /* A surface enters the trace when it is first current, since only then can the GL describe it. */
 static void introduce(struct surface *surface) {
-  if (!surface) return;
-  surface->is_size_checked = false;
-  if (surface->object.id) return;
+  if (!surface || surface->object.id) return;
   surface->object.id = __atomic_add_fetch(&last_surface_id, 1, __ATOMIC_RELAXED);
   surface->format = default_framebuffer_format();
   frame_introduce_surface(surface);
@@ -174,6 +172,7 @@ static void announce_current(void) {
   bool is_new = context && !context->version;
   if (context) {
     if (is_new) context_identify();
+    if (id_of(draw_surface)) frame_note_current();
     introduce(draw_surface);
     if (read_surface != draw_surface) introduce(read_surface);
     watch_exit();

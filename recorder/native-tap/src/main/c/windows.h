@@ -33,6 +33,8 @@ struct surface {
   struct surface_format format;
   /* Whether the size has been checked since the last swap. */
   bool is_size_checked;
+  /* Until it is drawn to, its pixels are undefined. */
+  bool was_drawn_to;
   /* The buffers that have been cleared, and so are defined, as glClear's bits. */
   uint32_t cleared;
   /* Viewports that were no sign of a resize. */

@@ -87,7 +87,7 @@ static void record_glyph(void *display, xid font, int code) {
   void *image = width > 0 && height > 0 ? draw_glyph(display, font, character, box) : NULL;
   uint8_t *bits = image ? pack_glyph(image, width, height) : NULL;
   PRETEND(glBitmap, bits ? width : 0, bits ? height : 0, float_bits(-box.left),
-          float_bits(box.descent), float_bits(box.advance), 0, (int64_t)bits);
+          float_bits(box.descent - 1), float_bits(box.advance), 0, (int64_t)bits);
   free(bits);
   if (image) X(XDestroyImage)(image);
 }

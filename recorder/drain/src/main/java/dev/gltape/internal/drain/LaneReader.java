@@ -94,7 +94,7 @@ final class LaneReader {
   /** Reads some of the present turn, up to {@code limit}. */
   void read(long limit) {
     int end = (int) Math.min(limit - lap, at + STEP_BYTES);
-    while (at < end) {
+    while (readPlainCalls(end)) {
       long next = bytes.getLong(at);
       int kind = Records.kind(next);
       if (kind == Records.CALL) {
@@ -108,6 +108,32 @@ final class LaneReader {
       }
     }
     file.set(Layout.LANE_TAIL, position());
+  }
+
+  /**
+   * Reads calls that have neither memory nor a result, as nearly all have, and says whether
+   * anything else comes before {@code end}.
+   */
+  private boolean readPlainCalls(int end) {
+    int from = at;
+    while (from < end && !inCall) {
+      long next = bytes.getLong(from);
+      int count = Records.words(next);
+      int after = from + Long.BYTES * (1 + count);
+      if (Records.kind(next) != Records.CALL
+          || after >= end
+          || bytes.getLong(after) != Records.RETURN) {
+        break;
+      }
+      Arguments.of(Records.detail(next)).read(bytes, from + Long.BYTES, count, call, calls++);
+      if (from == at) {
+        sink.thread(thread);
+      }
+      sink.call(call);
+      from = after + Long.BYTES;
+    }
+    at = from;
+    return from < end;
   }
 
   /** Passes on the call that was running when the thread or its process ended. */
@@ -124,16 +150,9 @@ final class LaneReader {
       // The program left the driver by a jump or an exception.
       finish();
     }
-    Command command = ApiTable.command(Records.detail(next));
     int count = Records.words(next);
-    if (count != command.parameterCount()) {
-      throw new IllegalStateException(command + " with " + count + " arguments");
-    }
-    call.reset(command, calls++);
-    at += Long.BYTES;
-    for (int slot = 0; slot < count; slot++, at += Long.BYTES) {
-      call.setValue(slot, command.slot(slot).passedType().normalize(bytes.getLong(at)));
-    }
+    Arguments.of(Records.detail(next)).read(bytes, at + Long.BYTES, count, call, calls++);
+    at += Long.BYTES * (1 + count);
     inCall = true;
   }
 

@@ -6,6 +6,7 @@ import dev.gltape.internal.schema.Origin;
 import dev.gltape.internal.trace.Call;
 import dev.gltape.internal.trace.Events;
 import dev.gltape.internal.trace.TraceWriter;
+import dev.gltape.internal.trace.binary.BinaryTraceWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -26,6 +27,7 @@ final class ProcessTrace implements RingSink {
   private final List<Event> early = new ArrayList<>();
   private final Set<String> warnings = new HashSet<>();
   private final BitSet warnedCommands = new BitSet();
+  private final CompressionPace pace = new CompressionPace();
   private @Nullable Path file;
   private @Nullable TraceWriter writer;
   private @Nullable ThreadToken thread;
@@ -51,6 +53,12 @@ final class ProcessTrace implements RingSink {
       }
       thread = next;
     }
+  }
+
+  @Override
+  public void expect(long bytes) {
+    pace.update(bytes, calls);
+    compressAt(pace.level());
   }
 
   @Override
@@ -98,6 +106,7 @@ final class ProcessTrace implements RingSink {
   /** Ends the trace. */
   void close(String failure, int exitCode) {
     try (TraceWriter out = writer) {
+      compressAt(pace.lastLevel());
       writer = null;
       if (out != null) {
         End.Builder end = End.newBuilder().setFailure(failure).setExitCode(exitCode);
@@ -118,10 +127,17 @@ final class ProcessTrace implements RingSink {
     file = files.next();
     TraceWriter out = TraceFiles.create(file);
     writer = out;
+    compressAt(pace.level());
     out.event(Event.newBuilder().setOrigin(origin).build());
     early.forEach(out::event);
     early.clear();
     return out;
+  }
+
+  private void compressAt(int zstdLevel) {
+    if (writer instanceof BinaryTraceWriter binary) {
+      binary.setCompressionLevel(zstdLevel);
+    }
   }
 
   private void note(Call call) {

@@ -104,6 +104,7 @@ public final class Recording {
 
   private Outcome drainAll() {
     try (folder) {
+      Drain.warmUp();
       awaitCommand();
       int exitCode = process.exitValue();
       if (exitCode == ExitCodes.INTERRUPTED) {

@@ -67,9 +67,13 @@ final class RingReader {
 
   private long round(boolean mayHold) throws IOException {
     adoptLanes();
+    long arrived = 0;
     for (Entry entry : entries) {
-      entry.settled = entry.lane.head();
+      long head = entry.lane.head();
+      arrived += head - entry.settled;
+      entry.settled = head;
     }
+    sink.expect(arrived);
     adoptLanes();
     for (Entry entry : entries) {
       entry.visible = entry.lane.head();

@@ -7,6 +7,9 @@ interface RingSink extends TraceSink {
   /** What follows comes from the thread that this token stands for. */
   void thread(ThreadToken thread);
 
+  /** So many bytes of the ring are about to be read. */
+  void expect(long bytes);
+
   /** One thread of the recorded program. */
   final class ThreadToken {
     /** Its number in the trace, or -1 until it first appears there. */

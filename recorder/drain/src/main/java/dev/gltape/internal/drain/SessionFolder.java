@@ -5,13 +5,19 @@ import dev.gltape.internal.ring.SharedFile;
 import dev.gltape.internal.trace.FileErrors;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The owner-only folder in which taps find their settings and make their rings. */
 final class SessionFolder implements AutoCloseable {
   private static final Path SHARED_MEMORY = Path.of("/dev/shm");
+  private static final Pattern NAME = Pattern.compile("gltape-ring-(\\d{1,10})-\\d+");
   private static final long ROOM_NEEDED = 4L * Layout.FIRST_LANE_BYTES;
 
   private final Path path;
@@ -19,8 +25,10 @@ final class SessionFolder implements AutoCloseable {
 
   SessionFolder(RecordingPlan plan, int taps) {
     Path parent = parent();
+    removeAbandoned(parent);
     try {
-      path = Files.createTempDirectory(parent, "gltape-").toAbsolutePath();
+      String prefix = "gltape-ring-" + ProcessHandle.current().pid() + "-";
+      path = Files.createTempDirectory(parent, prefix).toAbsolutePath();
       file = SharedFile.create(path.resolve(Layout.SESSION_FILE), Layout.HEADER_BYTES);
       file.own();
     } catch (IOException e) {
@@ -37,6 +45,39 @@ final class SessionFolder implements AutoCloseable {
     return Files.isWritable(SHARED_MEMORY) && SHARED_MEMORY.toFile().getUsableSpace() > ROOM_NEEDED
         ? SHARED_MEMORY
         : Path.of(System.getProperty("java.io.tmpdir"));
+  }
+
+  /** A drain that was killed could not remove its folder. */
+  private static void removeAbandoned(Path parent) {
+    try (DirectoryStream<Path> folders = Files.newDirectoryStream(parent, "gltape-ring-*")) {
+      for (Path folder : folders) {
+        if (isAbandoned(folder)) {
+          remove(folder);
+        }
+      }
+    } catch (IOException | DirectoryIteratorException e) {
+      // They stay, as they would have.
+    }
+  }
+
+  private static boolean isAbandoned(Path folder) {
+    // Closing a file drops all of this process's locks on it, so a live drain's is not opened.
+    Matcher name = NAME.matcher(String.valueOf(folder.getFileName()));
+    if (!name.matches() || ProcessHandle.of(Long.parseLong(name.group(1))).isPresent()) {
+      return false;
+    }
+    try {
+      String owner = Files.getOwner(folder, LinkOption.NOFOLLOW_LINKS).getName();
+      if (!owner.equals(System.getProperty("user.name")) || Files.isSymbolicLink(folder)) {
+        return false;
+      }
+      // A drain in another container may share the folder and not the process ids.
+      try (SharedFile session = SharedFile.open(folder.resolve(Layout.SESSION_FILE))) {
+        return session.get(Layout.SESSION_MAGIC) == Layout.MAGIC && !session.isOwned();
+      }
+    } catch (IOException notOurs) {
+      return false;
+    }
   }
 
   Path path() {
@@ -78,11 +119,15 @@ final class SessionFolder implements AutoCloseable {
   @Override
   public void close() {
     release(file, false);
-    try (Stream<Path> files = Files.list(path)) {
+    remove(path);
+  }
+
+  private static void remove(Path folder) {
+    try (Stream<Path> files = Files.list(folder)) {
       files.forEach(SessionFolder::unlink);
     } catch (IOException | UncheckedIOException removedByAnother) {
       return;
     }
-    unlink(path);
+    unlink(folder);
   }
 }

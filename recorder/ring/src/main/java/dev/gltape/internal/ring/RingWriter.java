@@ -22,7 +22,8 @@ public final class RingWriter {
   private final AtomicLong swaps = new AtomicLong();
   private volatile boolean recording = true;
 
-  RingWriter(Path folder, SharedFile session) throws IOException {
+  /** Makes a ring in a session's folder. A tap gets its own from {@link Session#ring}. */
+  public RingWriter(Path folder, SharedFile session) throws IOException {
     this.folder = folder;
     this.session = session;
     checkpoints =
