@@ -30,11 +30,13 @@ public final class ChildJvm {
     }
     command.addAll(TableText.split(System.getenv().getOrDefault("GLTAPE_JAVA_OPTIONS", ""), ' '));
     command.addAll(options);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), mainClass));
+    command.add(mainClass);
     command.addAll(args);
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().keySet().removeAll(INHERITED_OPTIONS);
     builder.environment().remove("GLTAPE_TOKEN");
+    // As a variable, since it would make the command too long to read, and for Windows to run.
+    builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
     return builder;
   }
 }

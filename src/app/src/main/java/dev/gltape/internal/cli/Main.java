@@ -49,7 +49,11 @@ public final class Main {
   /** Runs a command line in this process and returns its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     try {
-      return commandLine(args.length > 0 ? args[0] : "")
+      if (args.length == 0) {
+        commandLine("").usage(err);
+        return ExitCode.BAD_INPUT;
+      }
+      return commandLine(args[0])
           .setOut(out)
           .setErr(err)
           .setParameterExceptionHandler((e, unused) -> refuseUsage(e, err))

@@ -38,7 +38,7 @@ final class LinesScene {
   private static final int SUN_Y = 232;
   private static final int SUN_RADIUS = 78;
 
-  /** The ends of the ridge's segments, as x and height above the horizon. */
+  /** The corners of each ridge, as x and height above the horizon. */
   private static final int[][] RIDGES = {
     {8, 6, 52, 58, 84, 30, 128, 84, 176, 28, 204, 44, 250, 6},
     {390, 6, 432, 40, 462, 24, 516, 76, 556, 34, 588, 54, 632, 6}
@@ -68,11 +68,11 @@ final class LinesScene {
     glBegin(GL_LINES);
     color(0x2EC4E6);
     for (int lane = -12; lane <= 12; lane++) {
-      double reach = Math.min(1, 312.0 / Math.max(1, Math.abs(lane) * 72) * 0.999);
-      double farX = MIDDLE + lane * 24;
-      double nearX = MIDDLE + lane * 72 * reach;
-      double part = lane == 0 ? 1 : (nearX - farX) / (lane * 48);
-      segment(farX, HORIZON, nearX, HORIZON - part * (HORIZON - 8));
+      // Each lane spreads to three times its distance, and stops where it would leave the picture.
+      double far = lane * 24;
+      double reach = Math.min(1, (MIDDLE - 8 - Math.abs(far)) / Math.abs(2 * far));
+      segment(
+          MIDDLE + far, HORIZON, MIDDLE + far + 2 * far * reach, HORIZON - reach * (HORIZON - 8));
     }
     for (int row = 0; row < 9; row++) {
       double near = (row + frame / 3.0) / 9;
