@@ -56,7 +56,10 @@ final class ResultComparison {
 
   private @Nullable Dispute compare(CallResult onA, CallResult onB, CallCursor cursor) {
     Parameter result = command.result();
-    if (onA.hasValue() && onB.hasValue() && onA.getValue() != onB.getValue() && !isName(result)) {
+    if (onA.hasValue()
+        && onB.hasValue()
+        && onA.getValue() != onB.getValue()
+        && !Recordings.isName(result)) {
       return new Dispute.Value(
           place,
           "result",
@@ -78,7 +81,8 @@ final class ResultComparison {
         ByteString dataOnA = mine.getData().substring(0, length);
         ByteString dataOnB = theirs.getData().substring(0, length);
         Parameter parameter = command.slot(slot);
-        if (dataOnA.equals(dataOnB) || (isName(parameter) && slot != command.resultSlot())) {
+        if (dataOnA.equals(dataOnB)
+            || (Recordings.isName(parameter) && slot != command.resultSlot())) {
           continue;
         }
         ByteBuffer bytesOnA = Memory.wrap(dataOnA.toByteArray());
@@ -89,13 +93,6 @@ final class ResultComparison {
       }
     }
     return null;
-  }
-
-  /** Object names, locations and addresses are context. */
-  private static boolean isName(Parameter parameter) {
-    return parameter.attributes().has("kind")
-        || parameter.elementType() == ValueType.HANDLE
-        || (parameter.isPointer() && parameter.name().equals(Parameter.RESULT));
   }
 
   private String subject() {

@@ -2,6 +2,7 @@ package dev.gltape.internal.diff;
 
 import dev.gltape.internal.diff.Lead.Place;
 import dev.gltape.internal.diff.judge.Numbers;
+import dev.gltape.internal.gl.GL;
 import dev.gltape.internal.table.ConstantTable;
 import dev.gltape.internal.table.StateVariable;
 import java.util.List;
@@ -44,6 +45,10 @@ public final class StateValues {
   }
 
   private static List<Double> comparable(StateVariable variable, List<Double> values) {
+    // What a surface's one colour buffer is called is up to the window system.
+    if (variable.type() == StateVariable.Type.ENUM && variable.initial().get(0).isNaN()) {
+      return values.stream().map(v -> v == GL.GL_FRONT ? GL.GL_BACK : v).toList();
+    }
     String bits = variable.attributes().get("bits");
     long mask = (1L << (bits == null ? Integer.SIZE : Integer.parseInt(bits))) - 1;
     boolean isMask = bits != null || variable.type() == StateVariable.Type.MASK;

@@ -1,8 +1,8 @@
 package dev.gltape.internal.cli;
 
+import dev.gltape.internal.diff.Recordings;
 import dev.gltape.internal.diff.Side;
 import dev.gltape.internal.trace.TraceSource;
-import dev.gltape.internal.trace.TraceSummary;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -21,7 +21,7 @@ final class SideOptions {
     if (a != null) {
       return a;
     }
-    return TraceSummary.of(trace).hasRecordedObservations() ? Side.RECORDED : "spec";
+    return Recordings.holdsObservations(trace) ? Side.RECORDED : "spec";
   }
 
   String b() {

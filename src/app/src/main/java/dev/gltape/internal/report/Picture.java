@@ -43,7 +43,9 @@ record Picture(
   private static int mark(Plane a, Plane b, int pixel, Shades shades) {
     double distance = a.distance(b, pixel);
     if (distance == 0) {
-      return 0x010101 * (0x10 + (shades.shown(a, pixel) >> 14 & 3) * 0x0e);
+      int rgb = shades.shown(a, pixel);
+      int brightest = Math.max(rgb >> 16, Math.max(rgb >> 8 & 0xff, rgb & 0xff));
+      return 0x010101 * (0x10 + brightest / 64 * 0x10);
     }
     double slight = a.channels() > 1 ? SLIGHT : 1e-5;
     return distance <= slight ? SLIGHT_COLOR : STRONG_COLOR;

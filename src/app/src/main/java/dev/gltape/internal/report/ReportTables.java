@@ -153,11 +153,18 @@ final class ReportTables {
             variable.isLimit() ? !mine.equals(theirs) : StateValues.differ(variable, mine, theirs);
         rows.add(
             Map.of(
-                "name", SafeText.line(value.getName()),
-                "a", StateValues.text(variable, mine),
-                "b", StateValues.text(variable, theirs),
-                "differs", differs,
-                "isInitial", !differs && mine.equals(variable.initial())));
+                "name",
+                SafeText.line(value.getName()),
+                "a",
+                StateValues.text(variable, mine),
+                "b",
+                StateValues.text(variable, theirs),
+                "differs",
+                differs,
+                "isSame",
+                mine.equals(theirs),
+                "isInitial",
+                !differs && mine.equals(variable.initial())));
       }
     }
     return rows;

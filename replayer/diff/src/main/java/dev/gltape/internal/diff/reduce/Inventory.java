@@ -1,5 +1,6 @@
 package dev.gltape.internal.diff.reduce;
 
+import dev.gltape.internal.diff.Recordings;
 import dev.gltape.internal.diff.history.Effect;
 import dev.gltape.internal.diff.reduce.Part.Kind;
 import dev.gltape.internal.gl.Op;
@@ -123,7 +124,7 @@ final class Inventory implements TraceSink {
 
   private static boolean identifies(Parameter parameter) {
     return parameter.type() == ValueType.ENUM
-        || parameter.attributes().has("kind")
+        || Recordings.isName(parameter)
         || List.of("index", "level", "offset", "xoffset", "yoffset", "zoffset")
             .contains(parameter.name());
   }

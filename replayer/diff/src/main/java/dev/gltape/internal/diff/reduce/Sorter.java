@@ -1,5 +1,6 @@
 package dev.gltape.internal.diff.reduce;
 
+import dev.gltape.internal.diff.Recordings;
 import dev.gltape.internal.diff.history.CurrentContext;
 import dev.gltape.internal.diff.reduce.Part.Kind;
 import dev.gltape.internal.gl.GL;
@@ -61,7 +62,7 @@ final class Sorter {
                 && call.memory(slot) == null
                 && call.value(slot) != Call.UNRECORDED
                 && command.slotNamed("format") >= 0;
-        if (parameter.attributes().has("kind") || goesToBuffer) {
+        if (Recordings.isName(parameter) || goesToBuffer) {
           return false;
         }
         answers = true;
