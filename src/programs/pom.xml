@@ -176,6 +176,8 @@
                 <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-opengl</artifactId><version>3.2.3</version></item>
                 <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-opengles</artifactId><version>3.2.3</version></item>
                 <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-egl</artifactId><version>3.2.3</version></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-nanovg</artifactId><version>3.2.3</version></item>
+                <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-nanovg</artifactId><version>3.2.3</version><classifier>natives-linux</classifier></item>
                 <item><groupId>org.lwjgl</groupId><artifactId>lwjgl</artifactId><version>3.2.3</version><classifier>natives-linux</classifier></item>
                 <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-glfw</artifactId><version>3.2.3</version><classifier>natives-linux</classifier></item>
                 <item><groupId>org.lwjgl</groupId><artifactId>lwjgl-opengl</artifactId><version>3.2.3</version><classifier>natives-linux</classifier></item>

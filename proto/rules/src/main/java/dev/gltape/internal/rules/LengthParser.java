@@ -55,6 +55,9 @@ final class LengthParser {
     if (accept('(')) {
       return application(word.toUpperCase(Locale.ROOT));
     }
+    if (word.equals("TOO_LARGE")) {
+      return new Length.Literal(Sizes.TOO_LARGE);
+    }
     if (word.startsWith("GL_")) {
       return new Length.Literal(Lookup.constant(word));
     }

@@ -9,6 +9,7 @@ import dev.gltape.internal.rules.ClientArrays;
 import dev.gltape.internal.rules.ContextFeatures;
 import dev.gltape.internal.rules.Feature;
 import dev.gltape.internal.rules.GlState;
+import dev.gltape.internal.table.ApiTable;
 import dev.gltape.internal.table.StateTable;
 import dev.gltape.internal.table.StateVariable;
 import dev.gltape.internal.table.StateVariable.Api;
@@ -16,6 +17,7 @@ import dev.gltape.internal.table.TableText;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** What the tap knows of a context and can ask it. Nothing here raises or reads a GL error. */
 final class ContextView {
@@ -25,6 +27,11 @@ final class ContextView {
   final GlState state;
   final ClientArrays arrays;
   final Api api;
+
+  /** The command that binds a framebuffer object here, or -1. */
+  final int bindFramebuffer;
+
+  final boolean hasReadFramebuffer;
 
   /** Whether the program has ever pointed a vertex array at its own memory. */
   boolean hasClientArrays;
@@ -36,7 +43,6 @@ final class ContextView {
   private final double[] numbers = new double[MOST_VALUES];
   private final int version;
   private final List<String> extensions;
-  private ByteBuffer pixels = NativeMemory.allocate(0);
   private boolean isDescribed;
 
   ContextView(Driver driver) {
@@ -47,6 +53,12 @@ final class ContextView {
     api = versionString.startsWith("OpenGL ES") ? Api.ES : isCore() ? Api.CORE : Api.COMPAT;
     state = new GlState(driver, new ContextFeatures(versionString, api == Api.CORE, extensions));
     arrays = new ClientArrays(state);
+    bindFramebuffer =
+        IntStream.of(Op.glBindFramebuffer, Op.glBindFramebufferEXT, Op.glBindFramebufferOES)
+            .filter(this::has)
+            .findFirst()
+            .orElse(-1);
+    hasReadFramebuffer = has(Op.glBlitFramebuffer) || has(Op.glBlitFramebufferEXT);
   }
 
   /** Between glBegin and glEnd calls are errors, and in a display list they would be kept. */
@@ -59,12 +71,12 @@ final class ContextView {
     return state.has(Feature.FIXED_FUNCTION) && mode >= GL.GL_POINTS && mode <= GL.GL_PATCHES;
   }
 
-  /** Room for a checkpoint's image, which the next one reuses. */
-  ByteBuffer pixels(int size) {
-    if (pixels.capacity() < size) {
-      pixels = NativeMemory.allocate(size);
-    }
-    return pixels;
+  boolean has(int op) {
+    return state.features().has(ApiTable.command(op).attributes());
+  }
+
+  int drawFramebuffer() {
+    return bindFramebuffer < 0 ? 0 : state.integer(GL.GL_DRAW_FRAMEBUFFER_BINDING);
   }
 
   /** Records the device's strings and limits, the first time only. */

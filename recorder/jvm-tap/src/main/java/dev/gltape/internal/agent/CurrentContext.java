@@ -1,6 +1,7 @@
 package dev.gltape.internal.agent;
 
 import dev.gltape.internal.ring.EventWriter;
+import dev.gltape.internal.ring.EventWriter.ImageShape;
 import org.jspecify.annotations.Nullable;
 
 /** A context with its surfaces, for as long as they are current on one thread. */
@@ -10,6 +11,7 @@ final class CurrentContext {
   private final @Nullable TapSurface read;
   private final EventWriter events;
   private final ContextView view;
+  private boolean isDrawing;
 
   /** Records the binding, and whatever of it the trace has not met yet. */
   CurrentContext(
@@ -32,7 +34,7 @@ final class CurrentContext {
       return 0;
     }
     surface.use();
-    surface.define(events, () -> new DefaultFramebuffer(view).format());
+    surface.define(view, events);
     return surface.id();
   }
 
@@ -56,6 +58,10 @@ final class CurrentContext {
     return context == other || (surface != null && draw == surface);
   }
 
+  TapContext context() {
+    return context;
+  }
+
   ContextView view() {
     return view;
   }
@@ -64,41 +70,61 @@ final class CurrentContext {
     return context.mappings();
   }
 
+  /** A driver takes up a window's new size between frames, or when the viewport is set. */
   void beforeDraw() {
-    if (draw != null) {
-      draw.beforeDraw(events);
+    if (!isDrawing) {
+      isDrawing = true;
+      beforeViewport();
+    }
+    if (draw != null && !draw.hasPicture && !view.isInsideBegin) {
+      draw.hasPicture = view.drawFramebuffer() == 0;
     }
   }
 
   void beforeViewport() {
     if (draw != null) {
-      draw.followSize(events);
+      draw.followSize(view, draw == read, events);
     }
   }
 
   boolean neverSwapped() {
-    return draw != null && !draw.wasSwapped();
+    return draw == null || !draw.wasSwapped;
   }
 
+  /** Whether anything was drawn since the last swap, or since this was last asked. */
   boolean takeDrawing() {
-    return draw != null && draw.takeDrawing();
+    boolean wasDrawing = isDrawing;
+    isDrawing = false;
+    return wasDrawing;
   }
 
   void endFrame() {
     mappings().recordChanges(events, true);
+    isDrawing = false;
     if (draw != null) {
-      draw.swapped();
+      draw.wasSwapped = true;
     }
   }
 
-  /** Records the picture and the state, unless that cannot be done without a trace of it. */
+  /**
+   * Records the state and the picture, unless the program could notice. The picture of a program
+   * that never uses its surface is in the framebuffer object that it has bound, if any.
+   */
   void checkpoint() {
-    if (draw != null
-        && draw == read
-        && view.acceptsAnyCall()
-        && new DefaultFramebuffer(view).recordImage(draw, events)) {
-      view.recordState(events);
-      events.checkpoint();
+    if (!view.acceptsAnyCall()) {
+      return;
     }
+    ImageShape picture;
+    if (draw != null && draw.hasPicture) {
+      picture = draw == read ? draw.colorImage() : null;
+    } else {
+      boolean isOffscreen = neverSwapped() && view.drawFramebuffer() != 0;
+      picture = isOffscreen ? new FramebufferFormats(view).colorAttachment() : null;
+    }
+    if (picture != null) {
+      new PixelReader(view).record(picture, events);
+    }
+    view.recordState(events);
+    events.checkpoint();
   }
 }

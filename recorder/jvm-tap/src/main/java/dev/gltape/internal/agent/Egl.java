@@ -3,8 +3,6 @@ package dev.gltape.internal.agent;
 import dev.gltape.internal.agent.foreign.Lwjgl;
 import dev.gltape.internal.agent.foreign.NativeMemory;
 import dev.gltape.internal.ring.EventWriter.ContextRequest;
-import dev.gltape.internal.ring.EventWriter.SurfaceFormat;
-import dev.gltape.internal.ring.Records;
 import dev.gltape.internal.table.TableText;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -25,19 +23,10 @@ final class Egl implements WindowSystem {
                   + "MakeCurrent,ReleaseThread,Terminate,SwapBuffers,SwapBuffersWithDamageKHR,"
                   + "SwapBuffersWithDamageEXT}"));
 
-  private static final int ALPHA_SIZE = 0x3021;
-  private static final int BLUE_SIZE = 0x3022;
-  private static final int GREEN_SIZE = 0x3023;
-  private static final int RED_SIZE = 0x3024;
-  private static final int DEPTH_SIZE = 0x3025;
-  private static final int STENCIL_SIZE = 0x3026;
-  private static final int SAMPLES = 0x3031;
   private static final int NONE = 0x3038;
   private static final int HEIGHT = 0x3056;
   private static final int WIDTH = 0x3057;
-  private static final int GL_COLORSPACE_SRGB = 0x3089;
   private static final int CONTEXT_MAJOR_VERSION = 0x3098;
-  private static final int GL_COLORSPACE = 0x309D;
   private static final int OPENGL_API = 0x30A2;
   private static final int CONTEXT_ROBUST_ACCESS_EXT = 0x30BF;
   private static final int CONTEXT_MINOR_VERSION = 0x30FB;
@@ -78,9 +67,8 @@ final class Egl implements WindowSystem {
         }
       }
       default -> {
-        TapSurface surface = isSwap(call) ? surfaces.get(handle) : null;
-        if (surface != null) {
-          recorder.beforeSwap(surface);
+        if (isSwap(call)) {
+          recorder.beforeSwap(surfaces.get(handle));
         }
       }
     }
@@ -98,7 +86,7 @@ final class Egl implements WindowSystem {
       contexts.put(
           created, recorder.createContext(request(call), share, call.lwjgl(), functions(call)));
     } else if (call.name.startsWith("eglCreate")) {
-      surfaces.put(created, new TapSurface(format(call), size(call, created)));
+      surfaces.put(created, new TapSurface(size(call, created)));
     } else if (call.name.equals("eglMakeCurrent")) {
       recorder.madeCurrent(
           contexts.get(handle(call, 3)),
@@ -107,10 +95,7 @@ final class Egl implements WindowSystem {
     } else if (call.name.equals("eglReleaseThread")) {
       recorder.madeCurrent(null, null, null);
     } else if (isSwap(call)) {
-      TapSurface surface = surfaces.get(handle(call, 1));
-      if (surface != null) {
-        recorder.afterSwap(surface);
-      }
+      recorder.afterSwap(surfaces.get(handle(call, 1)));
     }
   }
 
@@ -131,13 +116,7 @@ final class Egl implements WindowSystem {
   }
 
   private void destroy(Handle handle, ThreadRecorder recorder) {
-    TapContext context = contexts.remove(handle);
-    TapSurface surface = surfaces.remove(handle);
-    Lifetime object = context != null ? context : surface;
-    if (object != null) {
-      recorder.beforeDestroy(context, surface);
-      recorder.destroy(object);
-    }
+    recorder.destroy(contexts.remove(handle), surfaces.remove(handle));
   }
 
   private static ToLongFunction<String> functions(WindowCall call) {
@@ -145,17 +124,14 @@ final class Egl implements WindowSystem {
   }
 
   private static ContextRequest request(WindowCall call) {
-    Map<Integer, Integer> asked = call.attributes(3, Integer.BYTES, NONE);
+    Map<Integer, Integer> asked = call.attributes(3, NONE);
     int major = asked.getOrDefault(CONTEXT_MAJOR_VERSION, 1);
     int minor = asked.getOrDefault(CONTEXT_MINOR_VERSION, 0);
     int flags = asked.getOrDefault(CONTEXT_FLAGS, 0);
     int api = (int) call.lwjgl().call(functions(call).applyAsLong("eglQueryAPI"), 0, 0, 0, 0);
     int mask = asked.getOrDefault(CONTEXT_PROFILE_MASK, CORE_PROFILE_BIT);
-    boolean isCore = 10 * major + minor >= 32 && (mask & CORE_PROFILE_BIT) != 0;
     return new ContextRequest(
-        api != OPENGL_API
-            ? Records.PROFILE_ES
-            : isCore ? Records.PROFILE_CORE : Records.PROFILE_COMPAT,
+        WindowSystem.profile(api != OPENGL_API, major, minor, (mask & CORE_PROFILE_BIT) == 0),
         major,
         minor,
         (flags & FORWARD_COMPATIBLE_BIT) != 0 || isSet(asked, CONTEXT_FORWARD_COMPATIBLE),
@@ -168,27 +144,6 @@ final class Egl implements WindowSystem {
 
   private static boolean isSet(Map<Integer, Integer> attributes, int key) {
     return attributes.getOrDefault(key, 0) != 0;
-  }
-
-  private SurfaceFormat format(WindowCall call) {
-    // The functions that EGL 1.5 added take a list of pointer-sized attributes.
-    boolean isWide = call.name.startsWith("eglCreatePlatform") && !call.name.endsWith("EXT");
-    int slot = call.name.equals("eglCreatePbufferSurface") ? 2 : 3;
-    Map<Integer, Integer> asked = call.attributes(slot, isWide ? Long.BYTES : Integer.BYTES, NONE);
-    Lwjgl lwjgl = call.lwjgl();
-    long query = functions(call).applyAsLong("eglGetConfigAttrib");
-    Handle config = handle(call, 1);
-    return new SurfaceFormat(
-        ask(lwjgl, query, config, RED_SIZE),
-        ask(lwjgl, query, config, GREEN_SIZE),
-        ask(lwjgl, query, config, BLUE_SIZE),
-        ask(lwjgl, query, config, ALPHA_SIZE),
-        ask(lwjgl, query, config, DEPTH_SIZE),
-        ask(lwjgl, query, config, STENCIL_SIZE),
-        ask(lwjgl, query, config, SAMPLES),
-        false,
-        asked.getOrDefault(GL_COLORSPACE, 0) == GL_COLORSPACE_SRGB,
-        0);
   }
 
   private LongSupplier size(WindowCall call, Handle surface) {

@@ -1,16 +1,12 @@
 package dev.gltape.internal.agent;
 
 import dev.gltape.internal.agent.foreign.Lwjgl;
-import dev.gltape.internal.agent.foreign.NativeMemory;
 import dev.gltape.internal.ring.EventWriter.ContextRequest;
-import dev.gltape.internal.ring.Records;
 import dev.gltape.internal.table.TableText;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -36,117 +32,96 @@ final class Glfw implements WindowSystem {
   private static final int OPENGL_ES_API = 0x30002;
   private static final int OPENGL_COMPAT_PROFILE = 0x32002;
 
-  private record Window(TapContext context, TapSurface surface, AtomicLong size) {}
-
-  /** The functions of GLFW that the tap calls itself. */
-  private record Library(Lwjgl lwjgl, long getFramebufferSize, long getCurrentContext) {}
+  private record Window(TapContext context, PolledWindow polled) {}
 
   private final Map<Integer, Integer> hints = new ConcurrentHashMap<>();
   private final Map<Long, Window> windows = new ConcurrentHashMap<>();
-  private final ByteBuffer sizeAnswer = NativeMemory.allocate(2 * Integer.BYTES);
-  private volatile @Nullable Library library;
+  private volatile long getCurrentContext;
 
   @Override
   public void before(WindowCall call) {
-    if (call.name.equals("glfwCreateWindow") && hint(CLIENT_API, OPENGL_API) != NO_API) {
-      // Claims the process before the native tap sees GLFW make a context.
-      call.recorder();
-    }
-    ThreadRecorder recorder = windows.isEmpty() ? null : call.recorder();
+    ThreadRecorder recorder = recorder(call);
     if (recorder == null) {
       return;
     }
-    Window window = windows.get(call.values[0]);
     switch (call.name) {
       case "glfwMakeContextCurrent" -> recorder.beforeSwitch();
+      case "glfwSwapBuffers" -> recorder.beforeSwap(surface(call.values[0]));
       case "glfwDestroyWindow" -> destroy(call.values[0], recorder);
       case "glfwTerminate" -> List.copyOf(windows.keySet()).forEach(w -> destroy(w, recorder));
-      case "glfwSwapBuffers" -> {
-        if (window != null) {
-          recorder.beforeSwap(window.surface());
-        }
-      }
       default -> {}
     }
   }
 
   @Override
   public void after(WindowCall call, long result) {
-    switch (call.name) {
-      case "glfwWindowHint" -> hints.put(call.integer(0), call.integer(1));
-      case "glfwDefaultWindowHints", "glfwTerminate" -> hints.clear();
-      case "glfwCreateWindow" -> created(call, result);
-      case "glfwDestroyWindow" -> {}
-      default -> afterUse(call);
-    }
-  }
-
-  private void afterUse(WindowCall call) {
-    Library glfw = library;
-    ThreadRecorder recorder = windows.isEmpty() ? null : call.recorder();
-    if (glfw == null || recorder == null) {
+    if (call.name.equals("glfwWindowHint")) {
+      hints.put(call.integer(0), call.integer(1));
+      return;
+    } else if (call.name.equals("glfwDefaultWindowHints") || call.name.equals("glfwTerminate")) {
+      hints.clear();
       return;
     }
-    if (call.name.equals("glfwMakeContextCurrent")) {
-      Window window = windows.get(glfw.lwjgl().call(glfw.getCurrentContext(), 0, 0, 0, 0));
-      TapSurface surface = window == null ? null : window.surface();
-      recorder.madeCurrent(window == null ? null : window.context(), surface, surface);
-    } else if (call.name.equals("glfwSwapBuffers")) {
-      Window window = windows.get(call.values[0]);
-      if (window != null) {
-        recorder.afterSwap(window.surface());
-      }
-    } else {
-      // Only the main thread may ask for sizes, and only it makes the remaining calls.
-      windows.forEach((handle, window) -> window.size().set(size(glfw, handle)));
-    }
-  }
-
-  private void created(WindowCall call, long handle) {
-    ThreadRecorder recorder =
-        handle == 0 || hint(CLIENT_API, OPENGL_API) == NO_API ? null : call.recorder();
+    ThreadRecorder recorder = recorder(call);
     if (recorder == null) {
       return;
     }
+    switch (call.name) {
+      case "glfwCreateWindow" -> created(call, result, recorder);
+      case "glfwSwapBuffers" -> recorder.afterSwap(surface(call.values[0]));
+      case "glfwMakeContextCurrent" -> {
+        long handle = call.lwjgl().call(getCurrentContext, 0, 0, 0, 0);
+        recorder.madeCurrent(context(handle), surface(handle), surface(handle));
+      }
+      default -> windows.values().forEach(window -> window.polled().poll());
+    }
+  }
+
+  /** Asked for before GLFW makes a context, this claims the process ahead of the native tap. */
+  private @Nullable ThreadRecorder recorder(WindowCall call) {
+    boolean usesGl =
+        call.name.equals("glfwCreateWindow")
+            ? hint(CLIENT_API, OPENGL_API) != NO_API
+            : !windows.isEmpty();
+    return usesGl ? call.recorder() : null;
+  }
+
+  private void created(WindowCall call, long handle, ThreadRecorder recorder) {
+    if (handle == 0) {
+      return;
+    }
     Lwjgl lwjgl = call.lwjgl();
-    ToLongFunction<String> functions = lwjgl.functions("glfw.GLFW", "getLibrary");
-    Library glfw =
-        new Library(
-            lwjgl,
-            functions.applyAsLong("glfwGetFramebufferSize"),
-            functions.applyAsLong("glfwGetCurrentContext"));
-    library = glfw;
-    Window share = windows.get(call.values[4]);
-    TapContext context =
-        recorder.createContext(
-            request(),
-            share == null ? null : share.context(),
-            lwjgl,
-            lwjgl.functionsFrom(functions.applyAsLong("glfwGetProcAddress")));
-    AtomicLong size = new AtomicLong(size(glfw, handle));
-    windows.put(handle, new Window(context, new TapSurface(null, size::get), size));
+    ToLongFunction<String> glfw = lwjgl.functions("glfw.GLFW", "getLibrary");
+    getCurrentContext = glfw.applyAsLong("glfwGetCurrentContext");
+    ToLongFunction<String> gl = lwjgl.functionsFrom(glfw.applyAsLong("glfwGetProcAddress"));
+    windows.put(
+        handle,
+        new Window(
+            recorder.createContext(request(), context(call.values[4]), lwjgl, gl),
+            new PolledWindow(lwjgl, glfw.applyAsLong("glfwGetFramebufferSize"), handle)));
   }
 
   private void destroy(long handle, ThreadRecorder recorder) {
-    Window window = windows.remove(handle);
-    if (window != null) {
-      recorder.beforeDestroy(window.context(), window.surface());
-      if (recorder.isCurrent(window.context())) {
-        recorder.madeCurrent(null, null, null);
-      }
-      recorder.destroy(window.context());
-      recorder.destroy(window.surface());
-    }
+    recorder.destroyNow(context(handle), surface(handle));
+    windows.remove(handle);
+  }
+
+  private @Nullable TapContext context(long handle) {
+    Window window = windows.get(handle);
+    return window == null ? null : window.context();
+  }
+
+  private @Nullable TapSurface surface(long handle) {
+    Window window = windows.get(handle);
+    return window == null ? null : window.polled().surface();
   }
 
   private ContextRequest request() {
     int major = hint(CONTEXT_VERSION_MAJOR, 1);
     int minor = hint(CONTEXT_VERSION_MINOR, 0);
-    // From 3.2 on, a context is a core one unless it is asked not to be.
-    boolean isCore = 10 * major + minor >= 32 && hint(OPENGL_PROFILE, 0) != OPENGL_COMPAT_PROFILE;
     boolean isEs = hint(CLIENT_API, OPENGL_API) == OPENGL_ES_API;
     return new ContextRequest(
-        isEs ? Records.PROFILE_ES : isCore ? Records.PROFILE_CORE : Records.PROFILE_COMPAT,
+        WindowSystem.profile(isEs, major, minor, hint(OPENGL_PROFILE, 0) == OPENGL_COMPAT_PROFILE),
         major,
         minor,
         !isEs && hint(OPENGL_FORWARD_COMPAT, 0) != 0,
@@ -157,11 +132,5 @@ final class Glfw implements WindowSystem {
 
   private int hint(int name, int initial) {
     return hints.getOrDefault(name, initial);
-  }
-
-  private synchronized long size(Library glfw, long handle) {
-    long address = NativeMemory.address(sizeAnswer);
-    glfw.lwjgl().call(glfw.getFramebufferSize(), handle, address, address + Integer.BYTES, 0);
-    return TapSurface.size(sizeAnswer.getInt(0), sizeAnswer.getInt(Integer.BYTES));
   }
 }

@@ -26,6 +26,16 @@ public final class Hooks {
     return new WindowCall(name, caller);
   }
 
+  /** The address to hand to native code that wants a GL function's. */
+  public static long address(CharSequence function, long address, Class<?> caller) {
+    try {
+      return NativeCallers.recording(function.toString(), address, caller);
+    } catch (RuntimeException | LinkageError e) {
+      Tap.get().fail(e);
+      return address;
+    }
+  }
+
   /** The length to give the driver for data that does not travel, such as a program binary. */
   public static int withheld(Object call, int length) {
     return call == Invocation.IGNORED ? length : Math.min(length, 0);

@@ -13,7 +13,6 @@ final class Tap {
   /** Libraries whose native code finds GL by itself, where only the native tap sees it. */
   private static final List<String> NATIVE_RENDERERS =
       List.of(
-          "org.lwjgl.nanovg.NanoVG",
           "org.lwjgl.bgfx.BGFX",
           "io.github.humbleui.skija.DirectContext",
           "org.jetbrains.skija.DirectContext",
@@ -63,7 +62,7 @@ final class Tap {
     RingWriter failed = ring;
     String reason = "the JVM tap failed: " + fault;
     if (failed != null && failed.isRecording()) {
-      System.err.println("gltape: " + reason);
+      failed.stop(reason);
     } else if (!isDecided) {
       System.err.println("gltape: " + reason + "; the program runs on unrecorded");
     }

@@ -1,31 +1,28 @@
 package dev.gltape.internal.agent;
 
 import dev.gltape.internal.ring.EventWriter;
+import dev.gltape.internal.ring.EventWriter.ImageShape;
 import dev.gltape.internal.ring.EventWriter.SurfaceFormat;
+import dev.gltape.internal.ring.Records;
 import java.util.function.LongSupplier;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A window or pbuffer. It enters the trace when it is first made current. */
 final class TapSurface extends Lifetime {
-  private final LongSupplier presentSize;
+  /** Until the program draws on it, it holds whatever the memory did. */
+  boolean hasPicture;
+
+  boolean wasSwapped;
+
+  private final LongSupplier windowSize;
   private @Nullable SurfaceFormat format;
   private long size;
-  private boolean isDefined;
-  private boolean wasSwapped;
-  private boolean isDrawnOn;
 
-  /**
-   * Takes its first size now.
-   *
-   * @param format null when only GL can tell it
-   * @param presentSize gives a {@link #size(int, int)}, on any thread
-   */
-  TapSurface(@Nullable SurfaceFormat format, LongSupplier presentSize) {
+  /** The supplier gives a {@link #size(int, int)}, on any thread. It is first asked now. */
+  TapSurface(LongSupplier windowSize) {
     super(Tap.get().nextSurfaceId());
-    this.format = format;
-    this.presentSize = presentSize;
-    this.size = presentSize.getAsLong();
+    this.windowSize = windowSize;
+    this.size = windowSize.getAsLong();
   }
 
   /** Both dimensions in one number, so that they change together and without allocation. */
@@ -33,68 +30,54 @@ final class TapSurface extends Lifetime {
     return (long) width << Integer.SIZE | Integer.toUnsignedLong(height);
   }
 
-  int width() {
-    return (int) (size >>> Integer.SIZE);
-  }
-
-  int height() {
-    return (int) size;
-  }
-
   boolean isDefined() {
-    return isDefined;
+    return format != null;
   }
 
-  /** The bits of red, which stand for the precision of every channel. */
-  int colorBits() {
-    return format == null ? 0 : format.redBits();
+  ImageShape colorImage() {
+    int bits = format == null ? 0 : format.redBits();
+    return new ImageShape(0, 0, width(), height(), Records.FORMAT_RGBA8, bits);
   }
 
-  void define(EventWriter events, Supplier<SurfaceFormat> formatInGl) {
-    if (!isDefined) {
-      isDefined = true;
-      format = format != null ? format : formatInGl.get();
+  /** The view is that of the context that has just been bound to this surface. */
+  void define(ContextView view, EventWriter events) {
+    if (format == null) {
+      format = new FramebufferFormats(view).surface();
       events.surface(id(), width(), height(), format);
     }
   }
 
-  /** Records a new size. A minimized window reports none, and keeps the one that it had. */
-  void followSize(EventWriter events) {
-    long present = presentSize.getAsLong();
-    if (present != size && (int) present > 0 && present >>> Integer.SIZE > 0 && format != null) {
+  /**
+   * Records a new size once the driver has taken it up, which may be a frame after the window did.
+   * A minimized window reports no size, and keeps the one that it had.
+   *
+   * @param isRead whether the current context reads from this surface, and so can measure it
+   */
+  void followSize(ContextView view, boolean isRead, EventWriter events) {
+    long present = windowSize.getAsLong();
+    if (present == size || (int) present <= 0 || present >>> Integer.SIZE == 0 || format == null) {
+      return;
+    }
+    if (!(isRead
+        && view.acceptsAnyCall()
+        && new PixelReader(view).surfaceMeasures(width(), height()))) {
       size = present;
       events.surface(id(), width(), height(), format);
     }
   }
 
-  /** A driver takes up a window's new size between frames, or when the viewport is set. */
-  void beforeDraw(EventWriter events) {
-    if (!isDrawnOn) {
-      isDrawnOn = true;
-      followSize(events);
-    }
-  }
-
-  /** Whether anything was drawn since the last swap, or since this was last asked. */
-  boolean takeDrawing() {
-    boolean had = isDrawnOn;
-    isDrawnOn = false;
-    return had;
-  }
-
-  void swapped() {
-    wasSwapped = true;
-    isDrawnOn = false;
-  }
-
-  boolean wasSwapped() {
-    return wasSwapped;
-  }
-
   @Override
   void end(EventWriter events) {
-    if (isDefined) {
+    if (isDefined()) {
       events.destroySurface(id());
     }
+  }
+
+  private int width() {
+    return (int) (size >>> Integer.SIZE);
+  }
+
+  private int height() {
+    return (int) size;
   }
 }

@@ -75,35 +75,45 @@ final class ThreadRecorder {
     }
   }
 
-  /** Call it before the window system destroys either of these. */
-  void beforeDestroy(@Nullable TapContext context, @Nullable TapSurface surface) {
+  @Nullable TapContext context() {
+    return current == null ? null : current.context();
+  }
+
+  /** As EGL destroys them: what is current lives on until it is released. */
+  void destroy(@Nullable TapContext context, @Nullable TapSurface surface) {
     if (current != null && current.uses(context, surface) && ring.checkpoints().isEnabled()) {
       checkpointDrawing(current);
     }
+    if (context != null) {
+      context.destroy(events);
+    }
+    if (surface != null) {
+      surface.destroy(events);
+    }
   }
 
-  boolean isCurrent(TapContext context) {
-    return current != null && current.uses(context, null);
+  /** As GLFW and SDL destroy them: what is current on this thread is released. */
+  void destroyNow(@Nullable TapContext context, @Nullable TapSurface surface) {
+    destroy(context, surface);
+    if (current != null && current.uses(context, surface)) {
+      madeCurrent(null, null, null);
+    }
   }
 
-  void destroy(Lifetime object) {
-    object.destroy(events);
-  }
-
-  void beforeSwap(TapSurface surface) {
+  void beforeSwap(@Nullable TapSurface surface) {
     if (current != null && current.uses(null, surface)) {
       current.endFrame();
       if (ring.checkpoints().isDue()) {
         checkpoint(current);
       }
     }
-    if (surface.isDefined()) {
+    if (surface != null && surface.isDefined()) {
       events.swap(surface.id());
     }
   }
 
-  void afterSwap(TapSurface surface) {
-    if (surface.isDefined()) {
+  void afterSwap(@Nullable TapSurface surface) {
+    if (surface != null && surface.isDefined()) {
       ring.swapped();
     }
   }

@@ -40,7 +40,7 @@ final class UnseenContext {
     ByteBuffer viewport = view.ask(Op.glGetIntegerv, GL.GL_VIEWPORT);
     long size =
         TapSurface.size(viewport.getInt(2 * Integer.BYTES), viewport.getInt(3 * Integer.BYTES));
-    TapSurface surface = size == 0 ? null : new TapSurface(null, () -> size);
+    TapSurface surface = size == 0 ? null : new TapSurface(() -> size);
     recorder.madeCurrent(recorder.createContext(request, null, lwjgl, functions), surface, surface);
   }
 }

@@ -10,10 +10,17 @@ import org.jspecify.annotations.Nullable;
 
 /** A call outside the API table. These nest, as event callbacks may draw, so each is an object. */
 final class WindowCall extends Invocation {
-  static final Set<String> FUNCTIONS = union(Glfw.FUNCTIONS, Egl.FUNCTIONS);
+  static final Set<String> FUNCTIONS = new HashSet<>();
 
   private static final Glfw GLFW = new Glfw();
   private static final Egl EGL = new Egl();
+  private static final Sdl SDL = new Sdl();
+
+  static {
+    FUNCTIONS.addAll(Glfw.FUNCTIONS);
+    FUNCTIONS.addAll(Egl.FUNCTIONS);
+    FUNCTIONS.addAll(Sdl.FUNCTIONS);
+  }
 
   final String name;
   private final Class<?> caller;
@@ -21,12 +28,6 @@ final class WindowCall extends Invocation {
   WindowCall(String name, Class<?> caller) {
     this.name = name;
     this.caller = caller;
-  }
-
-  private static Set<String> union(Set<String> first, Set<String> second) {
-    Set<String> all = new HashSet<>(first);
-    all.addAll(second);
-    return Set.copyOf(all);
   }
 
   Lwjgl lwjgl() {
@@ -42,18 +43,19 @@ final class WindowCall extends Invocation {
     return (int) values[slot];
   }
 
-  /** Reads a list of keys and values, each of {@code size} bytes, up to the key that ends it. */
-  Map<Integer, Integer> attributes(int slot, int size, int endKey) {
+  /** Reads a list of 32-bit keys and values, up to the key that ends it. */
+  Map<Integer, Integer> attributes(int slot, int endKey) {
     Map<Integer, Integer> attributes = new HashMap<>();
-    Object array = arrays[slot];
-    long at = values[slot];
-    while ((array != null || at != 0) && (int) NativeMemory.read(array, at, size) != endKey) {
-      attributes.put(
-          (int) NativeMemory.read(array, at, size),
-          (int) NativeMemory.read(array, at + size, size));
-      at += 2L * size;
+    boolean isGiven = arrays[slot] != null || values[slot] != 0;
+    for (int i = 0; isGiven && element(slot, i) != endKey; i += 2) {
+      attributes.put(element(slot, i), element(slot, i + 1));
     }
     return attributes;
+  }
+
+  private int element(int slot, long index) {
+    return (int)
+        NativeMemory.read(arrays[slot], values[slot] + index * Integer.BYTES, Integer.BYTES);
   }
 
   @Override
@@ -78,6 +80,8 @@ final class WindowCall extends Invocation {
   }
 
   private @Nullable WindowSystem system() {
-    return name.startsWith("glfw") ? GLFW : name.startsWith("egl") ? EGL : null;
+    return name.startsWith("glfw")
+        ? GLFW
+        : name.startsWith("egl") ? EGL : name.startsWith("SDL_") ? SDL : null;
   }
 }

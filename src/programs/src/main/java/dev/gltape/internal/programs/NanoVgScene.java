@@ -78,12 +78,14 @@ public final class NanoVgScene {
     nvgFillPaint(vg, nvgImagePattern(vg, 0, 0, 24, 24, 0.3f * frame, image, 1, NVGPaint.create()));
     nvgFill(vg);
 
-    // A star crosses itself, so it is filled through the stencil buffer.
+    // A star is concave, so it is filled through the stencil buffer.
     nvgBeginPath(vg);
     nvgMoveTo(vg, 228, 160);
-    for (int point = 1; point < 5; point++) {
-      double angle = 0.8 * Math.PI * point;
-      nvgLineTo(vg, (float) (180 + 48 * Math.cos(angle)), (float) (160 + 48 * Math.sin(angle)));
+    for (int point = 1; point < 10; point++) {
+      double angle = 0.2 * Math.PI * point;
+      int radius = point % 2 == 0 ? 48 : 20;
+      nvgLineTo(
+          vg, (float) (180 + radius * Math.cos(angle)), (float) (160 + radius * Math.sin(angle)));
     }
     nvgFillColor(vg, color(1, 0.8f, 0.2f));
     nvgFill(vg);

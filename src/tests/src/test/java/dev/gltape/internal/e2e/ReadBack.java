@@ -2,6 +2,8 @@ package dev.gltape.internal.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gltape.internal.schema.Event;
+import dev.gltape.internal.trace.MemoryTrace;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,14 +23,7 @@ record ReadBack(int width, int height, List<Integer> pixels) {
     while (Files.exists(folder.resolve(frames.size() + ".rgba"))) {
       ByteBuffer file =
           ByteBuffer.wrap(Files.readAllBytes(folder.resolve(frames.size() + ".rgba")));
-      int width = file.getInt();
-      int height = file.getInt();
-      Integer[] pixels = new Integer[width * height];
-      for (int i = 0; i < pixels.length; i++) {
-        pixels[(height - 1 - i / width) * width + i % width] =
-            Integer.rotateRight(file.getInt(), 8);
-      }
-      frames.add(new ReadBack(width, height, List.of(pixels)));
+      frames.add(of(file.getInt(), file.getInt(), file));
     }
     return frames;
   }
@@ -56,6 +51,36 @@ record ReadBack(int width, int height, List<Integer> pixels) {
     }
   }
 
+  /** Asserts that a trace's checkpoints hold the very pixels that the program read. */
+  static void assertCheckpointed(MemoryTrace trace, Path folder) throws IOException {
+    List<ReadBack> checkpoints =
+        trace.events().stream()
+            .filter(Event::hasCheckpoint)
+            .map(event -> event.getCheckpoint().getImages(0))
+            .map(
+                image ->
+                    of(
+                        image.getWidth(),
+                        image.getHeight(),
+                        image.getPixels().asReadOnlyByteBuffer()))
+            .toList();
+    assertThat(checkpoints).isNotEmpty().isEqualTo(in(folder));
+  }
+
+  private static ReadBack of(int width, int height, ByteBuffer rgbaRows) {
+    Integer[] pixels = new Integer[width * height];
+    for (int i = 0; i < pixels.length; i++) {
+      pixels[(height - 1 - i / width) * width + i % width] =
+          Integer.rotateRight(rgbaRows.getInt(), 8);
+    }
+    return new ReadBack(width, height, List.of(pixels));
+  }
+
+  @Override
+  public String toString() {
+    return width + "x" + height + " picture " + Integer.toHexString(pixels.hashCode());
+  }
+
   long colorCount() {
     return pixels.stream().distinct().count();
   }
@@ -66,7 +91,8 @@ record ReadBack(int width, int height, List<Integer> pixels) {
         .containsExactly(width, height);
     int different = 0;
     for (int i = 0; i < pixels.size(); i++) {
-      different += image.getRGB(i % width, i / width) == pixels.get(i) ? 0 : 1;
+      // A frame's PNG is opaque, as a window is.
+      different += image.getRGB(i % width, i / width) == (pixels.get(i) | 0xff000000) ? 0 : 1;
     }
     assertThat(different).as("pixels that differ in frame %d", frame).isZero();
   }

@@ -12,7 +12,7 @@ public final class Driver implements GlQuery {
   private final Lwjgl lwjgl;
   private final ToLongFunction<String> functions;
   private final long[] addresses = new long[ApiTable.size()];
-  private final long[] words = new long[MAX_PARAMETERS];
+  private final long[] words = new long[Lwjgl.MOST_ARGUMENTS];
 
   public Driver(Lwjgl lwjgl, ToLongFunction<String> functions) {
     this.lwjgl = lwjgl;
@@ -34,10 +34,7 @@ public final class Driver implements GlQuery {
       addresses[op] = functions.applyAsLong(ApiTable.command(op).name());
     }
     System.arraycopy(arguments, 0, words, 0, arguments.length);
-    return addresses[op] == 0
-        ? 0
-        : lwjgl.call(
-            addresses[op], words[0], words[1], words[2], words[3], words[4], words[5], words[6]);
+    return addresses[op] == 0 ? 0 : lwjgl.call(addresses[op], words);
   }
 
   @Override

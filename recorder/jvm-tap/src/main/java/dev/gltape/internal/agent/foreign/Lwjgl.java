@@ -13,9 +13,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The program's own copy of LWJGL, of whatever version, as a means to call native functions. */
 public final class Lwjgl {
+  /** The most that {@link #call} passes: those of glTexImage2D. */
+  public static final int MOST_ARGUMENTS = 9;
+
   /**
    * Every LWJGL 3 has this caller of a function of ten pointers. On 64-bit platforms it serves for
-   * any function of up to eight integers or pointers, as these travel alike and extra ones are
+   * any function of up to nine integers or pointers, as these travel alike and extra ones are
    * ignored.
    */
   private static final String CALLER = "invokePPPPPPPPPPP";
@@ -32,6 +35,7 @@ public final class Lwjgl {
 
   private final @Nullable ClassLoader loader;
   private final MethodHandle caller;
+  private @Nullable Upcalls upcalls;
 
   private Lwjgl(@Nullable ClassLoader loader) {
     this.loader = loader;
@@ -91,14 +95,32 @@ public final class Lwjgl {
 
   /** A result narrower than 64 bits has anything in the bits above it. */
   public long call(long function, long a, long b, long c, long d) {
-    return call(function, a, b, c, d, 0, 0, 0);
-  }
-
-  public long call(long function, long a, long b, long c, long d, long e, long f, long g) {
     try {
-      return (long) caller.invokeExact(a, b, c, d, e, f, g, 0L, 0L, 0L, function);
+      return (long) caller.invokeExact(a, b, c, d, 0L, 0L, 0L, 0L, 0L, 0L, function);
     } catch (Throwable thrown) {
       throw new IllegalStateException(thrown);
+    }
+  }
+
+  /** Takes {@link #MOST_ARGUMENTS} words. */
+  public long call(long function, long[] w) {
+    try {
+      return (long)
+          caller.invokeExact(w[0], w[1], w[2], w[3], w[4], w[5], w[6], w[7], w[8], 0L, function);
+    } catch (Throwable thrown) {
+      throw new IllegalStateException(thrown);
+    }
+  }
+
+  /** A native function that lasts for ever, and passes {@link #MOST_ARGUMENTS} words to Java. */
+  public synchronized long addressOf(ToLongFunction<long[]> function) {
+    try {
+      if (upcalls == null) {
+        upcalls = new Upcalls(this);
+      }
+      return upcalls.addressOf(function);
+    } catch (ReflectiveOperationException e) {
+      throw unsupported(e);
     }
   }
 
@@ -113,7 +135,7 @@ public final class Lwjgl {
     };
   }
 
-  private Class<?> type(String name) throws ClassNotFoundException {
+  Class<?> type(String name) throws ClassNotFoundException {
     return Class.forName("org.lwjgl.".concat(name), true, loader);
   }
 

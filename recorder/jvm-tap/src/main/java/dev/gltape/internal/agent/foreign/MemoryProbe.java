@@ -1,6 +1,7 @@
 package dev.gltape.internal.agent.foreign;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.function.ToLongFunction;
 
 /**
@@ -16,9 +17,10 @@ public final class MemoryProbe {
   private static final long LOWEST_ADDRESS = 0x10000;
   private static final int PAGES_AT_ONCE = 1024;
   private static final int IOVEC_BYTES = 16;
+  private static final int REMOTE_COUNT = 4;
 
   private final Lwjgl lwjgl;
-  private final long pid = ProcessHandle.current().pid();
+  private final long[] arguments;
 
   /** The destination's {@code iovec}, then those of the pages. */
   private final ByteBuffer vectors = NativeMemory.allocate(IOVEC_BYTES * (1 + PAGES_AT_ONCE));
@@ -29,6 +31,9 @@ public final class MemoryProbe {
   public MemoryProbe(Lwjgl lwjgl) {
     this.lwjgl = lwjgl;
     vectors.putLong(0, NativeMemory.address(sink)).putLong(Long.BYTES, PAGES_AT_ONCE);
+    long local = NativeMemory.address(vectors);
+    long[] fixed = {ProcessHandle.current().pid(), local, 1, local + IOVEC_BYTES};
+    arguments = Arrays.copyOf(fixed, Lwjgl.MOST_ARGUMENTS);
     ToLongFunction<String> libc =
         System.getProperty("os.name").equals("Linux") ? lwjgl.systemFunctions("libc.so.6") : null;
     processVmReadv = libc == null ? 0 : libc.applyAsLong("process_vm_readv");
@@ -59,8 +64,8 @@ public final class MemoryProbe {
       for (int i = 1; i <= count; i++, page += PAGE) {
         vectors.putLong(IOVEC_BYTES * i, page).putLong(IOVEC_BYTES * i + Long.BYTES, 1);
       }
-      long local = NativeMemory.address(vectors);
-      if (lwjgl.call(processVmReadv, pid, local, 1, local + IOVEC_BYTES, count, 0, 0) != count) {
+      arguments[REMOTE_COUNT] = count;
+      if (lwjgl.call(processVmReadv, arguments) != count) {
         return false;
       }
       remaining -= count;

@@ -6,6 +6,7 @@ import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
 import static org.objectweb.asm.Opcodes.ASM9;
+import static org.objectweb.asm.Opcodes.DUP_X1;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.LLOAD;
 import static org.objectweb.asm.Opcodes.LSTORE;
@@ -30,13 +31,15 @@ import org.objectweb.asm.Type;
  * Wraps the two ways by which LWJGL reaches a driver. A {@code native} method named for a command
  * is renamed, and a {@link Wrapper} takes its place. A call of {@code JNI.callXxx} with a
  * function's address, as in the overloads for Java arrays, goes to a wrapper that is added to the
- * class.
+ * class. NanoVG's native code gets addresses from LWJGL; it is given those of functions that
+ * record.
  */
 public final class LwjglWeaver extends ClassVisitor {
   /** The JVM leaves this off when it looks for a renamed native method's code. */
   public static final String NATIVE_PREFIX = "gltape$";
 
   private static final String JNI = "org/lwjgl/system/JNI";
+  private static final String NANOVG_FUNCTIONS = "org/lwjgl/nanovg/NanoVGGLConfig";
   private static final int MAJOR_VERSION_OFFSET = 6;
   private static final int HIDDEN = ACC_PRIVATE | ACC_STATIC | ACC_SYNTHETIC;
 
@@ -55,6 +58,7 @@ public final class LwjglWeaver extends ClassVisitor {
     return className.startsWith("org/lwjgl/opengl")
         || className.startsWith("org/lwjgl/egl/")
         || className.equals("org/lwjgl/glfw/GLFW")
+        || className.equals(NANOVG_FUNCTIONS)
         || className.startsWith("org/lwjgl/sdl/SDL");
   }
 
@@ -188,6 +192,16 @@ public final class LwjglWeaver extends ClassVisitor {
     @Override
     public void visitMethodInsn(
         int opcode, String owner, String name, String descriptor, boolean isInterface) {
+      if (className.equals(NANOVG_FUNCTIONS) && name.equals("getFunctionAddress")) {
+        // Keeps the function's name, under its provider, for the hook that replaces its address.
+        super.visitInsn(DUP_X1);
+        super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
+        super.visitLdcInsn(Type.getObjectType(className));
+        String type = "(Ljava/lang/CharSequence;JLjava/lang/Class;)J";
+        super.visitMethodInsn(INVOKESTATIC, Bridge.NAME, "address", type, false);
+        isChanged = true;
+        return;
+      }
       String function = owner.equals(JNI) ? loaded : null;
       if (function == null || !(isCommand(function) || windowFunctions.contains(function))) {
         super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
