@@ -39,4 +39,13 @@ public final class SamplePattern {
   public int y(int sample) {
     return positions[2 * sample + 1];
   }
+
+  /** From the pixel's centre, in pixels. */
+  public double offsetX(int sample) {
+    return Grid.toPixels(x(sample) - Grid.HALF);
+  }
+
+  public double offsetY(int sample) {
+    return Grid.toPixels(y(sample) - Grid.HALF);
+  }
 }

@@ -94,6 +94,19 @@ public final class Framebuffer extends GlObject {
     return bounds == null ? Box.EMPTY : bounds;
   }
 
+  /** Whether no colour buffer can hold a value outside 0..1, integers aside. */
+  boolean hasOnlyUnsignedColors() {
+    for (int point = 0; point < COLOR_POINTS; point++) {
+      Plane plane = plane(point);
+      if (plane != null
+          && plane.format().kind != Format.Kind.UNORM
+          && !plane.format().isInteger()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** 1 when not multisampled. */
   public int samples() {
     List<Plane> planes = planes();

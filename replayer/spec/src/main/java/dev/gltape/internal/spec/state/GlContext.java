@@ -6,6 +6,8 @@ import dev.gltape.internal.schema.Context;
 import dev.gltape.internal.schema.Device;
 import dev.gltape.internal.schema.Profile;
 import dev.gltape.internal.schema.StateValue;
+import dev.gltape.internal.spec.image.Format;
+import dev.gltape.internal.spec.raster.Box;
 import dev.gltape.internal.spec.stage.Attribute;
 import dev.gltape.internal.spec.stage.Shaders;
 import dev.gltape.internal.spec.stage.Varying;
@@ -16,6 +18,7 @@ import dev.gltape.internal.table.StateVariable.Api;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +28,8 @@ public final class GlContext {
   public static final int LIGHTS = 8;
   public static final int FRONT = 0;
   public static final int BACK = 1;
+
+  private static final int[] MATERIAL_COLORS = {GL_AMBIENT, GL_DIFFUSE, GL_SPECULAR, GL_EMISSION};
 
   public final Context request;
   public final Device device;
@@ -53,9 +58,6 @@ public final class GlContext {
   public final TextureUnit[] units;
   public final Map<TextureTarget, Texture> defaultTextures = new EnumMap<>(TextureTarget.class);
 
-  /** By target, but for the element array's, which is the vertex array's. */
-  public final Map<Integer, Buffer> buffers = new HashMap<>();
-
   public final @Nullable BufferRange[] uniformBuffers;
   public final Names<VertexArray> vertexArrays = new Names<>(66_001);
   public final VertexArray defaultVertexArray = new VertexArray(0);
@@ -77,7 +79,14 @@ public final class GlContext {
   public Shaders shaders = Shaders.NONE;
   public boolean insideBeginEnd;
 
+  /** The display list that is being compiled. */
+  public @Nullable List<Listed> compiling;
+
+  /** Whether conditional rendering is under way and its query saw nothing; null outside it. */
+  public @Nullable Boolean conditionFailed;
+
   private final Parameters[] materials = {Schemas.MATERIAL.create(), Schemas.MATERIAL.create()};
+  private final Map<BufferTarget, Buffer> buffers = new EnumMap<>(BufferTarget.class);
   private final Runnable finisher;
   private int error;
 
@@ -169,6 +178,81 @@ public final class GlContext {
     current[4 * slot + 3] = w;
   }
 
+  public @Nullable Buffer buffer(BufferTarget target) {
+    return target == BufferTarget.ELEMENT_ARRAY ? vertexArray.elements : buffers.get(target);
+  }
+
+  public void bindBuffer(BufferTarget target, @Nullable Buffer buffer) {
+    if (target == BufferTarget.ELEMENT_ARRAY) {
+      vertexArray.elements = buffer;
+    } else if (buffer == null) {
+      buffers.remove(target);
+    } else {
+      buffers.put(target, buffer);
+    }
+  }
+
+  /** Notes a change to a texture, a framebuffer or anything else that a draw derives state from. */
+  public void invalidateDrawState() {
+    state.touch(GL_ALL_ATTRIB_BITS);
+  }
+
+  /** False while a display list is compiled and not also executed. */
+  public boolean executesCommands() {
+    return state.getInt(GL_LIST_MODE) != GL_COMPILE;
+  }
+
+  /** Treats an action as a command that display lists compile. */
+  public void compileOrRun(Listed action) {
+    if (compiling != null) {
+      compiling.add(action);
+    }
+    if (executesCommands()) {
+      action.run(this);
+    }
+  }
+
+  public boolean discardsDrawing() {
+    return state.isEnabled(GL_RASTERIZER_DISCARD) || Objects.equals(conditionFailed, true);
+  }
+
+  /** A bit for each. */
+  public int enabledClipPlanes() {
+    int planes = 0;
+    for (int plane = 0; plane < clipPlanes.length; plane++) {
+      planes |= state.isEnabled(GL_CLIP_PLANE0 + plane) ? 1 << plane : 0;
+    }
+    return planes;
+  }
+
+  /** The viewport or the scissor box. */
+  public Box box(int pname) {
+    return Box.ofSize(
+        state.getInt(pname, 0),
+        state.getInt(pname, 1),
+        state.getInt(pname, 2),
+        state.getInt(pname, 3));
+  }
+
+  /** The part of a box that passes the scissor test. */
+  public Box scissored(Box box) {
+    return state.isEnabled(GL_SCISSOR_TEST) ? box.intersect(box(GL_SCISSOR_BOX)) : box;
+  }
+
+  /** Whether {@code GL_CLAMP_VERTEX_COLOR}, or its like for fragments or reading, is in force. */
+  public boolean clampsColors(int control) {
+    if (state.getInt(control) != GL_FIXED_ONLY) {
+      return state.isEnabled(control);
+    }
+    return (control == GL_CLAMP_READ_COLOR ? readFramebuffer : drawFramebuffer)
+        .hasOnlyUnsignedColors();
+  }
+
+  /** Whether colours are encoded on their way into a buffer of this format. */
+  public boolean convertsSrgb(Format format) {
+    return format.isSrgb && (isEs() || state.isEnabled(GL_FRAMEBUFFER_SRGB));
+  }
+
   public TextureUnit activeUnit() {
     return units[state.activeTexture()];
   }
@@ -176,7 +260,7 @@ public final class GlContext {
   /** The material of {@link #FRONT} or {@link #BACK}, with the current colour if it tracks that. */
   public Parameters material(int side) {
     if (state.isEnabled(GL_COLOR_MATERIAL)) {
-      for (int pname : new int[] {GL_AMBIENT, GL_DIFFUSE, GL_SPECULAR, GL_EMISSION}) {
+      for (int pname : MATERIAL_COLORS) {
         if (tracksColor(side, pname)) {
           for (int c = 0; c < 4; c++) {
             materials[side].put(pname, c, current[4 * Attribute.COLOR + c]);

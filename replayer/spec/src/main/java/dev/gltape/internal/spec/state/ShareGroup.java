@@ -8,4 +8,9 @@ public final class ShareGroup {
   public final Names<Renderbuffer> renderbuffers = new Names<>(44_001);
   public final Names<GlObject> syncs = new Names<>(55_001);
   public final Slots slots = new Slots();
+  public final AddressSpace addresses;
+
+  public ShareGroup(AddressSpace addresses) {
+    this.addresses = addresses;
+  }
 }

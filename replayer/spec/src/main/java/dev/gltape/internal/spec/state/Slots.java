@@ -1,6 +1,7 @@
 package dev.gltape.internal.spec.state;
 
 import java.util.IdentityHashMap;
+import java.util.Objects;
 import java.util.function.Supplier;
 
 /** Holds, by its class, state that only one part of the back end knows about. */
@@ -15,5 +16,10 @@ public final class Slots {
       values.put(type, value);
     }
     return type.cast(value);
+  }
+
+  /** The value of a class that is known to have one. */
+  public <T> T require(Class<T> type) {
+    return type.cast(Objects.requireNonNull(values.get(type)));
   }
 }

@@ -56,6 +56,15 @@ public enum TextureTarget {
     return null;
   }
 
+  public static @Nullable TextureTarget findByProxy(int proxy) {
+    for (TextureTarget target : ALL) {
+      if (target.proxy == proxy && target != BUFFER) {
+        return target;
+      }
+    }
+    return null;
+  }
+
   public int faces() {
     return this == CUBE_MAP ? 6 : 1;
   }

@@ -1,0 +1,241 @@
+package dev.gltape.internal.spec.commands;
+
+import static dev.gltape.internal.gl.GL.*;
+import static dev.gltape.internal.spec.call.GlError.*;
+
+import dev.gltape.internal.player.TargetException;
+import dev.gltape.internal.schema.Failure;
+import dev.gltape.internal.spec.call.Gl;
+import dev.gltape.internal.spec.call.NotCompiled;
+import dev.gltape.internal.spec.call.Pointer;
+import dev.gltape.internal.spec.call.Results;
+import dev.gltape.internal.spec.call.Selector;
+import dev.gltape.internal.spec.call.Values;
+import dev.gltape.internal.spec.image.ClientImage;
+import dev.gltape.internal.spec.image.ClientPixels;
+import dev.gltape.internal.spec.image.PixelStore;
+import dev.gltape.internal.spec.state.Buffer;
+import dev.gltape.internal.spec.state.BufferRange;
+import dev.gltape.internal.spec.state.BufferTarget;
+import dev.gltape.internal.spec.state.GlContext;
+import dev.gltape.internal.table.StateVariable.Api;
+import dev.gltape.internal.trace.Memory;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Buffer objects and their data. */
+@NotCompiled
+final class BufferCommands {
+  private static final int MAX_BYTES = 1 << 30;
+  private static final int MAP_ACCESS = GL_MAP_READ_BIT | GL_MAP_WRITE_BIT;
+  private static final int STORAGE_FLAGS =
+      MAP_ACCESS
+          | GL_MAP_PERSISTENT_BIT
+          | GL_MAP_COHERENT_BIT
+          | GL_DYNAMIC_STORAGE_BIT
+          | GL_CLIENT_STORAGE_BIT;
+
+  private BufferCommands() {}
+
+  @Gl
+  static void glGenBuffers(GlContext gl, int count, Results names) {
+    gl.shared.buffers.generate(count, names);
+  }
+
+  @Gl
+  static void glCreateBuffers(GlContext gl, int count, Results names) {
+    gl.shared.buffers.create(count, names, Buffer::new);
+  }
+
+  @Gl
+  static void glDeleteBuffers(GlContext gl, int count, Values names) {
+    gl.shared.buffers.delete(count, names, buffer -> unbind(gl, buffer));
+  }
+
+  private static void unbind(GlContext gl, Buffer buffer) {
+    buffer.mapping = null;
+    gl.vertexArray.detach(buffer);
+    for (BufferTarget target : BufferTarget.values()) {
+      if (gl.buffer(target) == buffer) {
+        gl.bindBuffer(target, null);
+      }
+    }
+    for (int i = 0; i < gl.uniformBuffers.length; i++) {
+      BufferRange range = gl.uniformBuffers[i];
+      gl.uniformBuffers[i] = range != null && range.buffer() == buffer ? null : range;
+    }
+  }
+
+  @Gl
+  static boolean glIsBuffer(GlContext gl, int name) {
+    return gl.shared.buffers.find(name) != null;
+  }
+
+  static @Nullable Buffer toBind(GlContext gl, int name) {
+    return name == 0 ? null : gl.shared.buffers.findOrCreate(name, gl.api == Api.CORE, Buffer::new);
+  }
+
+  static Buffer selected(GlContext gl, Selector which) {
+    return which.isName()
+        ? gl.shared.buffers.require(which.value())
+        : present(gl.buffer(BufferTarget.of(which.value())), GL_INVALID_OPERATION);
+  }
+
+  @Gl
+  static void glBindBuffer(GlContext gl, int target, int name) {
+    gl.bindBuffer(BufferTarget.of(target), toBind(gl, name));
+  }
+
+  @Gl
+  static void glBindBufferBase(GlContext gl, int target, int index, int name) {
+    bindIndexed(gl, target, index, name, 0, 0);
+    glBindBuffer(gl, target, name);
+  }
+
+  @Gl
+  static void glBindBufferRange(
+      GlContext gl, int target, int index, int name, long offset, long size) {
+    checkValue(name == 0 || size > 0);
+    bindIndexed(gl, target, index, name, offset, size);
+    glBindBuffer(gl, target, name);
+  }
+
+  @Gl
+  static void glBindBuffersBase(GlContext gl, int target, int first, int count, Values names) {
+    for (int i = 0; i < count; i++) {
+      bindIndexed(gl, target, first + i, names.count() == 0 ? 0 : names.getInt(i), 0, 0);
+    }
+  }
+
+  @Gl
+  static void glBindBuffersRange(
+      GlContext gl, int target, int first, int count, Values names, Values offsets, Values sizes) {
+    if (names.count() == 0) {
+      glBindBuffersBase(gl, target, first, count, names);
+    }
+    for (int i = 0; i < Math.min(count, names.count()); i++) {
+      bindIndexed(
+          gl, target, first + i, names.getInt(i), (long) offsets.get(i), (long) sizes.get(i));
+    }
+  }
+
+  private static void bindIndexed(
+      GlContext gl, int target, int index, int name, long offset, long size) {
+    if (BufferTarget.of(target) == BufferTarget.TRANSFORM_FEEDBACK) {
+      throw TargetException.unsupported("spec does not support transform feedback");
+    }
+    oneOf(target, GL_UNIFORM_BUFFER);
+    checkIndex(index, gl.uniformBuffers.length);
+    checkValue(
+        name == 0
+            || (offset >= 0
+                && size >= 0
+                && offset % gl.state.getInt(GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT) == 0));
+    Buffer buffer = toBind(gl, name);
+    gl.uniformBuffers[index] = buffer == null ? null : new BufferRange(buffer, offset, size);
+  }
+
+  @Gl("gl{,Named}BufferData")
+  static void bufferData(GlContext gl, Selector which, long size, Pointer data, int usage) {
+    Buffer buffer = selected(gl, which);
+    checkValue(size >= 0);
+    checkEnum(usage >= GL_STREAM_DRAW && usage <= GL_DYNAMIC_COPY && usage % 4 != 3);
+    allocate(buffer, size, data, MAP_ACCESS | GL_DYNAMIC_STORAGE_BIT, usage);
+  }
+
+  @Gl("gl{,Named}BufferStorage")
+  static void bufferStorage(GlContext gl, Selector which, long size, Pointer data, int flags) {
+    Buffer buffer = selected(gl, which);
+    boolean persistent = (flags & GL_MAP_PERSISTENT_BIT) != 0;
+    checkValue(size > 0 && (flags & ~STORAGE_FLAGS) == 0);
+    checkValue(persistent ? (flags & MAP_ACCESS) != 0 : (flags & GL_MAP_COHERENT_BIT) == 0);
+    allocate(buffer, size, data, flags, GL_DYNAMIC_DRAW);
+    buffer.immutable = true;
+  }
+
+  private static void allocate(Buffer buffer, long size, Pointer data, int flags, int usage) {
+    checkOperation(!buffer.immutable);
+    if (size > MAX_BYTES) {
+      throw new TargetException(Failure.Kind.LIMIT, "a buffer holds at most 1 GiB");
+    }
+    if (size != buffer.size()) {
+      buffer.data = Memory.allocate((int) size);
+    }
+    buffer.mapping = null;
+    buffer.access = GL_READ_WRITE;
+    buffer.storageFlags = flags;
+    buffer.usage = usage;
+    write(buffer, 0, size, data);
+  }
+
+  @Gl("gl{,Named}BufferSubData")
+  static void bufferSubData(GlContext gl, Selector which, long offset, long size, Pointer data) {
+    Buffer buffer = usable(selected(gl, which), offset, size);
+    checkOperation((buffer.storageFlags & GL_DYNAMIC_STORAGE_BIT) != 0 || !buffer.immutable);
+    write(buffer, offset, size, data);
+  }
+
+  private static void write(Buffer buffer, long offset, long size, Pointer data) {
+    ByteBuffer memory = holding(data, size);
+    if (memory != null) {
+      buffer.data.put((int) offset, memory, 0, (int) size);
+    }
+    buffer.version++;
+  }
+
+  private static @Nullable ByteBuffer holding(Pointer data, long size) {
+    ClientImage.requireBytes(
+        new ClientPixels(data.memory(), PixelStore.TIGHT, false), (double) size);
+    return data.memory();
+  }
+
+  @Gl("glGet{,Named}BufferSubData")
+  static void getBufferSubData(GlContext gl, Selector which, long offset, long size, Pointer data) {
+    Buffer buffer = usable(selected(gl, which), offset, size);
+    ByteBuffer memory = holding(data, size);
+    if (memory != null) {
+      memory.put(0, buffer.data, (int) offset, (int) size);
+    }
+  }
+
+  @Gl("glCopy{,Named}BufferSubData")
+  static void copyBufferSubData(
+      GlContext gl, Selector from, Selector to, long readOffset, long writeOffset, long size) {
+    Buffer source = selected(gl, from);
+    Buffer target = usable(selected(gl, to), writeOffset, size);
+    usable(source, readOffset, size);
+    checkValue(source != target || Math.abs(readOffset - writeOffset) >= size);
+    write(target, writeOffset, size, new Pointer(source.from(readOffset), 0));
+  }
+
+  /** Invalidated data is undefined, and may as well stay as it is. */
+  @Gl("glInvalidateBuffer{,Sub}Data")
+  static void invalidateBuffer(GlContext gl, int name) {
+    checkOperation(!present(gl.shared.buffers.find(name), GL_INVALID_VALUE).isLocked());
+  }
+
+  private static Buffer usable(Buffer buffer, long offset, long size) {
+    checkValue(offset >= 0 && size >= 0 && size <= buffer.size() - offset);
+    checkOperation(!buffer.isLocked());
+    return buffer;
+  }
+
+  @Gl("glGet{,Named}BufferParameter{i,i64}v")
+  static void getBufferParameter(GlContext gl, Selector which, int pname, Results results) {
+    Buffer buffer = selected(gl, which);
+    Buffer.Mapping mapping = buffer.mapping;
+    results.put(
+        switch (pname) {
+          case GL_BUFFER_SIZE -> buffer.size();
+          case GL_BUFFER_USAGE -> buffer.usage;
+          case GL_BUFFER_ACCESS -> buffer.access;
+          case GL_BUFFER_ACCESS_FLAGS -> mapping == null ? 0 : mapping.access();
+          case GL_BUFFER_MAPPED -> mapping == null ? 0 : 1;
+          case GL_BUFFER_MAP_OFFSET -> mapping == null ? 0 : mapping.offset();
+          case GL_BUFFER_MAP_LENGTH -> mapping == null ? 0 : mapping.length();
+          case GL_BUFFER_IMMUTABLE_STORAGE -> buffer.immutable ? 1 : 0;
+          case GL_BUFFER_STORAGE_FLAGS -> buffer.storageFlags;
+          default -> throw invalidEnum();
+        });
+  }
+}

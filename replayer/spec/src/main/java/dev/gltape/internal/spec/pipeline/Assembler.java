@@ -1,0 +1,178 @@
+package dev.gltape.internal.spec.pipeline;
+
+import static dev.gltape.internal.gl.GL.*;
+
+import dev.gltape.internal.spec.stage.Varying;
+import dev.gltape.internal.spec.stage.VertexBatch;
+
+/** Groups a stream of vertices, given by lane, into points, segments and triangles. */
+final class Assembler {
+  /** The spare lanes that keep vertices from one batch to the next. */
+  static final int KEPT_LANES = 4;
+
+  // The edges of a triangle abc that are boundary edges.
+  private static final int AB = 1;
+  private static final int BC = 2;
+  private static final int CA = 4;
+
+  private final ShadedVertices vertices;
+  private final Clipper clipper;
+  private final PrimitiveSetup setup;
+  private int mode;
+  private boolean firstProvokes;
+  private boolean outlines;
+  private int count;
+  private int first;
+
+  // The vertices one, two and three before the current one.
+  private int back1;
+  private int back2;
+  private int back3;
+
+  Assembler(ShadedVertices vertices, PrimitiveSetup setup) {
+    this.vertices = vertices;
+    this.setup = setup;
+    clipper = new Clipper(vertices, setup);
+  }
+
+  void begin(int newMode, boolean firstVertexProvokes, boolean hasOutlines, boolean es) {
+    mode = newMode;
+    firstProvokes = firstVertexProvokes;
+    outlines = hasOutlines;
+    count = 0;
+    clipper.begin(hasOutlines, es);
+    setup.isSplit = mode >= GL_QUADS;
+  }
+
+  void add(int v) {
+    int n = count++;
+    if (n == 0) {
+      first = v;
+      setup.restartStipple();
+    }
+    switch (mode) {
+      case GL_POINTS -> {
+        setup.nextPrimitive(v);
+        clipper.point(v);
+      }
+      case GL_LINES -> {
+        if (n % 2 == 1) {
+          setup.restartStipple();
+          segment(back1, v);
+        }
+      }
+      case GL_LINE_STRIP, GL_LINE_LOOP -> {
+        if (n >= 1) {
+          segment(back1, v);
+        }
+      }
+      default -> {
+        if (n >= 2) {
+          addToPolygon(n, v);
+        }
+      }
+    }
+    back3 = back2;
+    back2 = back1;
+    back1 = v;
+  }
+
+  private void addToPolygon(int n, int v) {
+    switch (mode) {
+      case GL_TRIANGLES -> {
+        if (n % 3 == 2) {
+          startPolygon(back2, v);
+          clipper.triangle(back2, back1, v, flag(back2, AB) | flag(back1, BC) | flag(v, CA));
+        }
+      }
+      case GL_TRIANGLE_STRIP -> {
+        startPolygon(back2, v);
+        clipper.triangle(n % 2 == 0 ? back2 : back1, n % 2 == 0 ? back1 : back2, v, AB | BC | CA);
+      }
+      case GL_TRIANGLE_FAN -> {
+        startPolygon(back1, v);
+        clipper.triangle(first, back1, v, AB | BC | CA);
+      }
+      case GL_QUADS -> {
+        if (n % 4 == 3) {
+          startPolygon(back3, v);
+          quad(back3, back2, back1, v);
+        }
+      }
+      case GL_QUAD_STRIP -> {
+        if (n % 2 == 1) {
+          startPolygon(back3, v);
+          quad(back1, back3, back2, v);
+        }
+      }
+      default -> {
+        // One vertex late, since only the end shows which triangle has the closing edge.
+        if (n >= 3) {
+          polygonTriangle(n == 3, 0);
+        }
+      }
+    }
+  }
+
+  private void segment(int a, int b) {
+    setup.nextPrimitive(firstProvokes ? a : b);
+    clipper.line(a, b);
+  }
+
+  private void startPolygon(int firstVertex, int lastVertex) {
+    setup.nextPrimitive(firstProvokes ? firstVertex : lastVertex);
+    setup.restartStipple();
+  }
+
+  private void quad(int a, int b, int c, int d) {
+    if (outlines) {
+      // This diagonal keeps the edges in order, as the stipple needs.
+      clipper.triangle(a, b, c, flag(a, AB) | flag(b, BC));
+      clipper.triangle(a, c, d, flag(c, BC) | flag(d, CA));
+    } else {
+      clipper.triangle(a, b, d, 0);
+      clipper.triangle(b, c, d, 0);
+    }
+  }
+
+  private void polygonTriangle(boolean opens, int closingEdge) {
+    if (opens) {
+      startPolygon(first, first);
+    }
+    setup.provoking = first;
+    clipper.triangle(
+        first, back2, back1, (opens ? flag(first, AB) : 0) | flag(back2, BC) | closingEdge);
+  }
+
+  private int flag(int v, int edge) {
+    return !outlines || mode == GL_QUAD_STRIP || vertices.rows[Varying.EDGE_FLAG][v] != 0
+        ? edge
+        : 0;
+  }
+
+  /** Closes a loop or polygon, and starts another primitive of the same mode. */
+  void restart() {
+    if (mode == GL_LINE_LOOP && count >= 2) {
+      segment(back1, first);
+    } else if (mode == GL_POLYGON && count >= 3) {
+      polygonTriangle(count == 3, flag(back1, CA));
+    }
+    count = 0;
+  }
+
+  /** Moves the vertices that are still needed out of the way of the next batch. */
+  void keepVertices() {
+    if (count > 0) {
+      // Oldest first: a kept vertex only ever moves to a lane that was copied before it.
+      first = keep(first, 0);
+      back3 = keep(back3, 3);
+      back2 = keep(back2, 2);
+      back1 = keep(back1, 1);
+    }
+  }
+
+  private int keep(int v, int spare) {
+    vertices.copy(v, VertexBatch.LANES + spare);
+    return VertexBatch.LANES + spare;
+  }
+}

@@ -1,0 +1,154 @@
+package dev.gltape.internal.spec.render;
+
+import dev.gltape.internal.spec.raster.Grid;
+import dev.gltape.internal.spec.raster.PolygonRasterizer;
+import dev.gltape.internal.spec.raster.SamplePattern;
+import dev.gltape.internal.spec.stage.FragmentBatch;
+
+/**
+ * Evaluates a primitive's depth and varyings at fragments. The weights of the second and third
+ * vertices are linear in window coordinates for every shape: barycentric coordinates for a
+ * triangle, t for a line, and the position in the square for a sprite.
+ */
+final class Interpolator {
+  private static final int LANES = FragmentBatch.LANES;
+
+  /** Where each lane is evaluated, from the first vertex. */
+  final float[] offsetX = new float[LANES];
+
+  final float[] offsetY = new float[LANES];
+
+  double originX;
+  double originY;
+  double depthPerX;
+  double depthPerY;
+
+  private final float[] weights1 = new float[LANES];
+  private final float[] weights2 = new float[LANES];
+  private Primitive primitive = new Primitive();
+  private double weight1PerX;
+  private double weight1PerY;
+  private double weight2PerX;
+  private double weight2PerY;
+
+  void begin(Primitive p) {
+    primitive = p;
+    originX = Grid.toPixels(p.x0);
+    originY = Grid.toPixels(p.y0);
+    double ax = Grid.toPixels(p.x1 - p.x0);
+    double ay = Grid.toPixels(p.y1 - p.y0);
+    switch (p.shape) {
+      case TRIANGLE, SMOOTH_TRIANGLE -> {
+        long area = PolygonRasterizer.doubleArea(p.x0, p.y0, p.x1, p.y1, p.x2, p.y2);
+        double scale = Grid.PIXEL * Grid.PIXEL / (double) area;
+        setWeights(
+            Grid.toPixels(p.y2 - p.y0) * scale,
+            Grid.toPixels(p.x0 - p.x2) * scale,
+            -ay * scale,
+            ax * scale);
+      }
+      case ALIASED_LINE, RECTANGLE -> {
+        double lengthSquared = ax * ax + ay * ay;
+        double scale = lengthSquared == 0 ? 0 : 1 / lengthSquared;
+        setWeights(ax * scale, ay * scale, 0, 0);
+      }
+      case SPRITE -> setWeights(1 / p.size, 0, 0, 1 / p.size);
+      case BLOCK, DISC -> setWeights(0, 0, 0, 0);
+    }
+    depthPerX = (p.z1 - p.z0) * weight1PerX + (p.z2 - p.z0) * weight2PerX;
+    depthPerY = (p.z1 - p.z0) * weight1PerY + (p.z2 - p.z0) * weight2PerY;
+  }
+
+  private void setWeights(
+      double firstPerX, double firstPerY, double secondPerX, double secondPerY) {
+    weight1PerX = firstPerX;
+    weight1PerY = firstPerY;
+    weight2PerX = secondPerX;
+    weight2PerY = secondPerY;
+  }
+
+  /** The depth at an offset from the first vertex. */
+  double depth(double dx, double dy) {
+    return primitive.z0 + depthPerY * dy + depthPerX * dx;
+  }
+
+  /** Fills the varyings of the batch's lanes from one on, all of which are this primitive's. */
+  void interpolate(FragmentPipeline pipeline, FragmentBatch batch, int from, int[] samples) {
+    InputLayout layout = pipeline.layout;
+    float[] values = primitive.values;
+    int to = batch.count;
+    for (int group = 0; group < InputLayout.FLAT; group++) {
+      int end = layout.groupStarts[group + 1];
+      if (layout.groupStarts[group] == end) {
+        continue;
+      }
+      findWeights(from, to);
+      if ((group & InputLayout.CENTROID) != 0) {
+        moveToCentroids(from, to, samples, pipeline.operations.pattern);
+      }
+      if ((group & InputLayout.LINEAR) == 0) {
+        correctForPerspective(from, to);
+      }
+      for (int input = layout.groupStarts[group]; input < end; input++) {
+        float first = values[3 * input];
+        combine(
+            batch.varyings[layout.rows[input]],
+            first,
+            values[3 * input + 1] - first,
+            values[3 * input + 2] - first,
+            from,
+            to);
+      }
+    }
+    for (int input = layout.flatStart(); input < layout.rows.length; input++) {
+      float[] row = batch.varyings[layout.rows[input]];
+      for (int lane = from; lane < to; lane++) {
+        row[lane] = values[3 * input];
+      }
+    }
+  }
+
+  private void findWeights(int from, int to) {
+    float a = (float) weight1PerX;
+    float b = (float) weight1PerY;
+    float c = (float) weight2PerX;
+    float d = (float) weight2PerY;
+    for (int lane = from; lane < to; lane++) {
+      weights1[lane] = a * offsetX[lane] + b * offsetY[lane];
+      weights2[lane] = c * offsetX[lane] + d * offsetY[lane];
+    }
+  }
+
+  /** A partly covered fragment is evaluated at its first covered sample. */
+  private void moveToCentroids(int from, int to, int[] samples, SamplePattern pattern) {
+    for (int lane = from; lane < to && pattern.count > 1; lane++) {
+      if (samples[lane] != 0 && Integer.bitCount(samples[lane]) < pattern.count) {
+        int sample = Integer.numberOfTrailingZeros(samples[lane]);
+        double dx = pattern.offsetX(sample);
+        double dy = pattern.offsetY(sample);
+        weights1[lane] += (float) (weight1PerX * dx + weight1PerY * dy);
+        weights2[lane] += (float) (weight2PerX * dx + weight2PerY * dy);
+      }
+    }
+  }
+
+  private void correctForPerspective(int from, int to) {
+    float w0 = primitive.inverseW0;
+    float w1 = primitive.inverseW1;
+    float w2 = primitive.inverseW2;
+    if (w0 == w1 && w0 == w2) {
+      return;
+    }
+    for (int lane = from; lane < to; lane++) {
+      float scale = 1 / (w0 + weights1[lane] * (w1 - w0) + weights2[lane] * (w2 - w0));
+      weights1[lane] *= w1 * scale;
+      weights2[lane] *= w2 * scale;
+    }
+  }
+
+  private void combine(float[] row, float first, float toSecond, float toThird, int from, int to) {
+    for (int lane = from; lane < to; lane++) {
+      row[lane] = first + weights1[lane] * toSecond + weights2[lane] * toThird;
+    }
+  }
+}
