@@ -5,8 +5,11 @@ import dev.gltape.internal.gl.Op;
 import dev.gltape.internal.player.context.Driver;
 import dev.gltape.internal.player.context.Features;
 import dev.gltape.internal.table.Command;
+import dev.gltape.internal.table.StateVariable.Api;
 import dev.gltape.internal.trace.Call;
 import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** Lets a pbuffer with only a front buffer pass, in one context, for a double-buffered window. */
@@ -18,14 +21,36 @@ final class BackBuffer {
 
   private boolean readsStandIn;
 
-  /** Gives the current context the initial buffers of a window. */
-  BackBuffer(Driver driver, Features features, Consumer<String> warnings) {
+  /** The read buffer that the program chose on each surface. Mesa keeps it with the pbuffer. */
+  private final Map<Integer, Integer> readBuffers = new HashMap<>();
+
+  private int readSurface;
+
+  BackBuffer(Consumer<String> warnings) {
     this.warnings = warnings;
-    if (!features.hasFramebuffers() || driver.getInteger(GL.GL_DRAW_FRAMEBUFFER_BINDING) == 0) {
+  }
+
+  /** Gives the current context a window's buffers, on a pbuffer that may be new to it. */
+  void bind(Driver driver, Features features, int surface, boolean isNewPbuffer) {
+    boolean isFirst = readBuffers.isEmpty();
+    readSurface = surface;
+    readBuffers.putIfAbsent(surface, GL.GL_BACK);
+    if (!isNewPbuffer
+        || (features.api() == Api.COMPAT && driver.getInteger(GL.GL_LIST_INDEX) != 0)) {
+      return;
+    }
+    try (Overrides overrides = new Overrides(driver)) {
+      if (features.hasCommand(Op.glBlitFramebuffer)) {
+        overrides.set(
+            Op.glBindFramebuffer, GL.GL_READ_FRAMEBUFFER, GL.GL_READ_FRAMEBUFFER_BINDING, 0);
+        overrides.set(
+            Op.glBindFramebuffer, GL.GL_DRAW_FRAMEBUFFER, GL.GL_DRAW_FRAMEBUFFER_BINDING, 0);
+      }
       // Mesa takes GL_BACK for the one buffer that there is.
-      driver.call(Op.glDrawBuffer, GL.GL_BACK);
-      driver.call(Op.glReadBuffer, GL.GL_BACK);
-      driver.takeError();
+      driver.call(Op.glReadBuffer, readBuffers.getOrDefault(surface, GL.GL_BACK));
+      if (isFirst) {
+        driver.call(Op.glDrawBuffer, GL.GL_BACK);
+      }
     }
   }
 
@@ -82,6 +107,13 @@ final class BackBuffer {
     if (buffer == GL.GL_BACK_LEFT || buffer == GL.GL_FRONT_LEFT) {
       readsStandIn = reads ? buffer == GL.GL_BACK_LEFT : readsStandIn;
       drawsToStandIn = reads ? drawsToStandIn : buffer == GL.GL_BACK_LEFT;
+    }
+    if (reads
+        && (buffer == GL.GL_FRONT
+            || buffer == GL.GL_BACK
+            || buffer == GL.GL_FRONT_LEFT
+            || buffer == GL.GL_BACK_LEFT)) {
+      readBuffers.put(readSurface, buffer);
     }
     if (!reads && (buffer == GL.GL_FRONT || buffer == GL.GL_FRONT_LEFT)) {
       warnings.accept(

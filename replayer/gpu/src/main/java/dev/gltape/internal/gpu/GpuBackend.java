@@ -57,6 +57,9 @@ final class GpuBackend implements Backend {
     Surface old = surfaces.put(surface.getId(), surface);
     if (!surface.equals(old)) {
       finishDrawing(surface.getId());
+      for (GpuContext context : contexts.values()) {
+        context.seenSurfaces.remove(surface.getId());
+      }
       system.defineSurface(surface, () -> fill(surface, old));
       makeCurrent(bound);
     }
@@ -141,10 +144,19 @@ final class GpuBackend implements Backend {
       if (!system.hasInspector()) {
         clear();
       }
-      if (features.api() != Api.ES
-          && !surface.getSingleBuffered()
+    }
+    if (surface != null
+        && system.hasInspector()
+        && features.api() != Api.ES
+        && !surface.getSingleBuffered()) {
+      if (context.backBuffer == null
+          && context.seenSurfaces.isEmpty()
           && driver.getInteger(GL.GL_DOUBLEBUFFER) == 0) {
-        context.backBuffer = new BackBuffer(driver, features, warnings);
+        context.backBuffer = new BackBuffer(warnings);
+      }
+      if (context.backBuffer != null) {
+        context.backBuffer.bind(
+            driver, features, binding.getRead(), context.seenSurfaces.add(binding.getRead()));
       }
     }
   }

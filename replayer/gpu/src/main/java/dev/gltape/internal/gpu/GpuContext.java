@@ -11,8 +11,10 @@ import dev.gltape.internal.table.StateVariable.Api;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lwjgl.system.MemoryUtil;
 
@@ -25,6 +27,9 @@ final class GpuContext implements AutoCloseable {
 
   /** Present if that surface was recorded with a back buffer, and has only one buffer here. */
   @Nullable BackBuffer backBuffer;
+
+  /** The surfaces that it has read since they were last created or resized. */
+  final Set<Integer> seenSurfaces = new HashSet<>();
 
   private final Context requested;
   private final WindowSystem system;

@@ -38,6 +38,22 @@ public final class GpuProvider implements BackendProvider {
     return true;
   }
 
+  /**
+   * The time goes to the driver, which the optimizing compiler would only compete with. So it is
+   * left the few methods that run millions of times, with little inlining.
+   */
+  @Override
+  public List<String> jvmOptions() {
+    return List.of(
+        "-XX:+IgnoreUnrecognizedVMOptions",
+        "-XX:FreqInlineSize=60",
+        "-XX:InlineSmallCode=600",
+        "-XX:Tier4InvocationThreshold=200000",
+        "-XX:Tier4MinInvocationThreshold=50000",
+        "-XX:Tier4CompileThreshold=400000",
+        "-XX:Tier4BackEdgeThreshold=400000");
+  }
+
   @Override
   public Map<String, String> environment(BackendChoice choice) {
     // With glthread on, a call would run, and crash, some time after it was made.

@@ -28,6 +28,8 @@ final class Answers {
   /** The rows of answers.txt, by a constant's name or by a prefix that ends in a star. */
   private static final Map<String, String> ROWS = readRows();
 
+  final SingleBuffering singleBuffering = new SingleBuffering();
+
   private final Map<Integer, String> byPname = new HashMap<>();
   private final Set<Integer> timerQueries = new HashSet<>();
 
@@ -79,7 +81,7 @@ final class Answers {
     if (fact == null && recipe.pnameSlot >= 0) {
       int pname = recorded.intValue(recipe.pnameSlot);
       boolean timed = pname == GL.GL_QUERY_RESULT && timerQueries.contains(recorded.intValue(0));
-      fact = timed ? TIMING : fact(pname);
+      fact = timed ? TIMING : singleBuffering.affects(pname) ? DEVICE : fact(pname);
     }
     if (TIMING.equals(fact)) {
       return Dependence.TIMING;

@@ -1,6 +1,7 @@
 package dev.gltape.internal.player;
 
 import dev.gltape.internal.schema.BackendChoice;
+import java.util.List;
 import java.util.Map;
 
 /** Makes the back ends of one scheme, such as {@code gpu}. Found by {@code ServiceLoader}. */
@@ -28,6 +29,11 @@ public interface BackendProvider {
 
   /** Loads, on a spare thread of a new worker, whatever {@link #open} is going to need. */
   default void warmUp(String device) {}
+
+  /** Options for the JVM of a worker that runs this back end. */
+  default List<String> jvmOptions() {
+    return List.of();
+  }
 
   /** Environment variables that must be set when the process that opens this choice starts. */
   default Map<String, String> environment(BackendChoice choice) {

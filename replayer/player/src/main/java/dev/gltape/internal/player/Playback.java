@@ -40,7 +40,7 @@ final class Playback {
       refuse(command, player);
     } else {
       Recipe recipe = Recipe.of(command);
-      if (recipe.isPlain) {
+      if (recipe.passesThrough(call)) {
         start(command);
         player.playPlain(call);
       } else {
@@ -87,6 +87,7 @@ final class Playback {
     if (checkpoint != null) {
       takeCheckpoint(event.getSwap().getSurface());
     }
+    stage.answers().singleBuffering.follow(event);
     switch (event.getKindCase()) {
       case THREAD -> {
         endPass();

@@ -4,10 +4,14 @@ import dev.gltape.internal.player.context.Nesting;
 import dev.gltape.internal.player.names.NameSlots;
 import dev.gltape.internal.player.names.ProgramNames;
 import dev.gltape.internal.rules.CommandRules;
+import dev.gltape.internal.rules.Length;
+import dev.gltape.internal.rules.PointerRule;
 import dev.gltape.internal.table.ApiTable;
 import dev.gltape.internal.table.Command;
 import dev.gltape.internal.table.Parameter;
 import dev.gltape.internal.table.ValueType;
+import dev.gltape.internal.trace.Call;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** All that the tables say about playing one command, worked out once. */
@@ -36,8 +40,13 @@ final class Recipe {
   final boolean changesPrograms;
   final boolean builds;
 
-  /** Whether a call can go to the back end as it is, and nothing need know of it. */
-  final boolean isPlain;
+  /** Whether a call needs no translation, and nothing need know of it. */
+  private final boolean isPlain;
+
+  /** For a plain command with one vector of fixed size, as glVertex3fv has, its slot; else -1. */
+  private final int vectorSlot;
+
+  private final long vectorBytes;
 
   private Recipe(Command command) {
     this.command = command;
@@ -70,8 +79,19 @@ final class Recipe {
     nests = Nesting.concerns(op);
     changesPrograms = ProgramNames.concerns(op);
     builds = Builds.concerns(op);
+    PointerRule only = rules.pointers().size() == 1 ? rules.pointers().get(0) : null;
+    if (only != null
+        && only.kind() == PointerRule.Kind.INPUT
+        && only.buffer() == null
+        && only.length() instanceof Length.Literal length) {
+      vectorSlot = only.slot();
+      vectorBytes = length.value() * only.elementSize();
+    } else {
+      vectorSlot = -1;
+      vectorBytes = 0;
+    }
     isPlain =
-        rules.pointers().isEmpty()
+        (rules.pointers().isEmpty() || vectorSlot >= 0)
             && rules.draw() == null
             && rules.mapping() == null
             && names.isEmpty()
@@ -89,6 +109,15 @@ final class Recipe {
       CACHE[command.id()] = recipe;
     }
     return recipe;
+  }
+
+  /** Whether this call can go to the back end just as it is. */
+  boolean passesThrough(Call call) {
+    if (!isPlain || vectorSlot < 0) {
+      return isPlain;
+    }
+    ByteBuffer vector = call.memory(vectorSlot);
+    return vector != null && vector.limit() >= vectorBytes;
   }
 
   /** Whether the call itself writes through this slot. Later calls write to a retained one. */

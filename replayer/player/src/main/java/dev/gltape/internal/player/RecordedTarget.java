@@ -81,6 +81,7 @@ public final class RecordedTarget implements Target {
 
     @Override
     public void event(Event event) {
+      answers.singleBuffering.follow(event);
       switch (event.getKindCase()) {
         case DEVICE -> outbox.send(outbox.here().setDevice(event.getDevice()));
         case WARNING -> outbox.warn(event.getWarning());
@@ -127,7 +128,7 @@ public final class RecordedTarget implements Target {
       Snapshot.Builder snapshot =
           Snapshot.newBuilder().addAllImages(Images.select(recorded.getImagesList(), detail));
       if (detail.getState() && isStateCurrent) {
-        snapshot.addAllState(recorded.getStateList());
+        snapshot.addAllState(answers.singleBuffering.normalize(recorded.getStateList()));
       }
       outbox.send(
           outbox.here().setSight(Sight.newBuilder().setMoment(moment).setSnapshot(snapshot)));

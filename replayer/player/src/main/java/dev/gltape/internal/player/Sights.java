@@ -107,7 +107,7 @@ final class Sights {
       snapshot.addAllImages(Images.select(read(player, surface, depthAndStencil), detail));
     }
     if (detail.getState() && player != null) {
-      snapshot.addAllState(StateReader.state(player));
+      snapshot.addAllState(stage.answers().singleBuffering.normalize(StateReader.state(player)));
     }
     outbox.send(outbox.here().setSight(Sight.newBuilder().setMoment(moment).setSnapshot(snapshot)));
   }

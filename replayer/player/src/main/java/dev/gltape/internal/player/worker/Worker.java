@@ -1,5 +1,6 @@
 package dev.gltape.internal.player.worker;
 
+import dev.gltape.internal.player.BackendProvider;
 import dev.gltape.internal.player.Backends;
 import dev.gltape.internal.schema.BackendChoice;
 import dev.gltape.internal.schema.Failure;
@@ -51,19 +52,20 @@ final class Worker {
         temp.toString().length() > MAX_TEMP_PATH && Files.isDirectory(Path.of("/tmp"));
     folder = Files.createTempDirectory(tooLong ? Path.of("/tmp") : temp, "gltape-");
     try {
+      BackendProvider provider = Backends.provider(backend.getScheme());
       status = new StatusPage(statusFile());
       listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
       listener.bind(UnixDomainSocketAddress.of(socketFile()));
       ProcessBuilder builder =
           ChildJvm.builder(
-              jvmOptions(options),
+              jvmOptions(provider, options),
               WorkerMain.class.getName(),
               List.of(
                   statusFile().toString(),
                   socketFile().toString(),
                   backend.getScheme(),
                   backend.getDevice()));
-      builder.environment().putAll(Backends.provider(backend.getScheme()).environment(backend));
+      builder.environment().putAll(provider.environment(backend));
       process = builder.redirectErrorStream(true).start();
     } catch (IOException e) {
       removeFolder();
@@ -122,9 +124,9 @@ final class Worker {
     }
   }
 
-  private static List<String> jvmOptions(WorkerOptions options) {
-    List<String> flags =
-        new ArrayList<>(List.of("-XX:+ErrorFileToStderr", "-XX:-CreateCoredumpOnCrash"));
+  private static List<String> jvmOptions(BackendProvider provider, WorkerOptions options) {
+    List<String> flags = new ArrayList<>(provider.jvmOptions());
+    flags.addAll(List.of("-XX:+ErrorFileToStderr", "-XX:-CreateCoredumpOnCrash"));
     // Shader compilers recurse deeply, and drivers expect the stack of a C program's main thread.
     flags.add("-Xss8m");
     if (options.memoryLimitBytes() > 0) {
