@@ -36,7 +36,8 @@ static void read_array(enum array kind, uint32_t index) {
   int size = names->size ? array_parameter(kind, index, names->size) : names->fixed_size;
   int type = names->type ? array_parameter(kind, index, names->type) : GL_UNSIGNED_BYTE;
   int bytes = lookup_packed(type) ?: (size == GL_BGRA ? 4 : size) * lookup_bytes(type);
-  struct client_array array = {NULL, array_parameter(kind, index, names->stride) ?: bytes, bytes, 0};
+  struct client_array array = {NULL, array_parameter(kind, index, names->stride) ?: bytes, bytes,
+                               0};
   if (kind == ARRAY_GENERIC) read_generic(&array, index);
   else DRIVER(glGetPointerv)(names->pointer, &array.pointer);
   if (array.pointer) arrays->enabled[arrays->count++] = array;
@@ -130,7 +131,8 @@ void arrays_record(const struct draw_rule *draw, const int64_t *arguments) {
     if (elements.last < elements.first) continue;
     int64_t bytes = size_add(size_multiply(elements.last - elements.first, array->stride),
                              array->element_bytes);
-    uintptr_t start = (uintptr_t)array->pointer + (uintptr_t)elements.first * (uintptr_t)array->stride;
+    uintptr_t start =
+        (uintptr_t)array->pointer + (uintptr_t)elements.first * (uintptr_t)array->stride;
     if (bytes > MAX_PAYLOAD_BYTES) record_incomplete();
     else insert_sorted(spans, count++, (struct span){start, start + (uintptr_t)bytes});
   }

@@ -14,7 +14,7 @@ static void prepare_special(const struct command *command, int64_t *arguments) {
     case OP_glBegin:
       arrays_refresh();
       frame_note_draw();
-      context->is_in_begin = arguments[0] <= GL_PATCHES && context->features >> FEATURE_FIXED_FUNCTION & 1;
+      if (has(FEATURE_FIXED_FUNCTION) && arguments[0] <= GL_PATCHES) context->is_in_begin = true;
       break;
     case OP_glEnd:
       context->is_in_begin = false;
@@ -66,6 +66,8 @@ bool call_enter(unsigned op, int64_t *arguments, uintptr_t frame) {
     enter_with_rules(op, arguments);
   } else {
     if (op == OP_glViewport) frame_note_viewport(arguments);
+    /* A list may hold a glBegin without its glEnd. */
+    if (op == OP_glEndList) context->is_in_begin = false;
     lane_take_turn();
     unsigned count = command->parameter_count;
     uint64_t *values = lane_record(RECORD_CALL, count, op, 0);

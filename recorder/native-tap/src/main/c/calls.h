@@ -12,18 +12,23 @@ void call_leave(unsigned op, int64_t *arguments);
 /* Records a call that the driver does not get, in the place of one that a trace cannot hold. */
 void call_pretend(unsigned op, int64_t *arguments);
 
-static inline int64_t float_bits(float value) {
-  return (union { float value; uint32_t bits; }){value}.bits;
-}
+union float_bits {
+  float value;
+  uint32_t bits;
+};
+
+union double_bits {
+  double value;
+  int64_t bits;
+};
+
+static inline int64_t float_bits(float value) { return (union float_bits){value}.bits; }
+static inline int64_t double_bits(double value) { return (union double_bits){value}.bits; }
 
 static inline float float_from_bits(int64_t bits) {
-  return (union { uint32_t bits; float value; }){(uint32_t)bits}.value;
+  return (union float_bits){.bits = (uint32_t)bits}.value;
 }
 
 static inline double double_from_bits(int64_t bits) {
-  return (union { int64_t bits; double value; }){bits}.value;
-}
-
-static inline int64_t double_bits(double value) {
-  return (union { double value; int64_t bits; }){value}.bits;
+  return (union double_bits){.bits = bits}.value;
 }

@@ -5,6 +5,11 @@
 #include "framebuffers.h"
 #include "ring.h"
 
+/* clang-format off */
+#define PACK_ROWS {10, 0, 30, false, "GL_NV_pack_subimage"}
+#define TRANSFER true, {10, 0, 0, true, NULL}
+/* clang-format on */
+
 /* State that would change what glReadPixels gives, and the value at which it does not. */
 static const struct setting {
   uint32_t pname;
@@ -12,15 +17,16 @@ static const struct setting {
   bool is_transfer;
   struct availability availability;
 } settings[] = {
-#define PACK_ROWS {10, 0, 30, false, "GL_NV_pack_subimage"}
-#define TRANSFER true, {10, 0, 0, true, NULL}
     {GL_PACK_ALIGNMENT, 1, false, {10, 10, 20, false, NULL}},
     {GL_PACK_ROW_LENGTH, 0, false, PACK_ROWS},
     {GL_PACK_SKIP_PIXELS, 0, false, PACK_ROWS},
     {GL_PACK_SKIP_ROWS, 0, false, PACK_ROWS},
     {GL_PACK_SWAP_BYTES, 0, false, {10, 0, 0, false, NULL}},
     {GL_PACK_INVERT_MESA, 0, false, {0, 0, 0, false, "GL_MESA_pack_invert"}},
-    {GL_PACK_REVERSE_ROW_ORDER_ANGLE, 0, false, {0, 0, 0, false, "GL_ANGLE_pack_reverse_row_order"}},
+    {GL_PACK_REVERSE_ROW_ORDER_ANGLE,
+     0,
+     false,
+     {0, 0, 0, false, "GL_ANGLE_pack_reverse_row_order"}},
     {GL_RED_SCALE, 1, TRANSFER},
     {GL_GREEN_SCALE, 1, TRANSFER},
     {GL_BLUE_SCALE, 1, TRANSFER},
@@ -84,8 +90,9 @@ static void emit_image(const struct picture *picture, uint32_t format, uint32_t 
                     : format == FORMAT_DEPTH32F ? GL_DEPTH_COMPONENT
                                                 : GL_STENCIL_INDEX;
   struct size size = picture->size;
-  DRIVER(glReadPixels)(0, 0, (int32_t)size.width, (int32_t)size.height, layout,
-                       format == FORMAT_DEPTH32F ? GL_FLOAT : GL_UNSIGNED_BYTE, picture->pixels);
+  DRIVER(glReadPixels)
+  (0, 0, (int32_t)size.width, (int32_t)size.height, layout,
+   format == FORMAT_DEPTH32F ? GL_FLOAT : GL_UNSIGNED_BYTE, picture->pixels);
   if (DRIVER(glGetError)() != GL_NO_ERROR) return;
   uint64_t words[] = {picture->framebuffer, size.width, size.height, format, bits};
   emit(RECORD_IMAGE, 0, words, COUNT_OF(words), picture->pixels,

@@ -82,7 +82,8 @@ void context_identify(void) {
   context->is_es = strncmp(version, "OpenGL ES", strlen("OpenGL ES")) == 0;
   context->version = dot && dot > version ? 10 * (dot[-1] - '0') + dot[1] - '0' : 10;
   const char *renderer = string(GL_RENDERER);
-  context->resizes_after_swap = strstr(renderer, "llvmpipe") == renderer || strstr(renderer, "softpipe") == renderer;
+  context->resizes_after_swap =
+      strstr(renderer, "llvmpipe") == renderer || strstr(renderer, "softpipe") == renderer;
   context->extensions = read_extensions();
   context->is_core = lacks_deprecated_features();
   for (int feature = 0; feature < FEATURE_COUNT; feature++) {
@@ -105,8 +106,9 @@ static void emit_variable(const struct state_variable *variable) {
 }
 
 void context_emit_state(bool limits) {
-  bool has_coordinate_set = !has(FEATURE_FIXED_FUNCTION) || !has(FEATURE_SHADERS) ||
-                            integer(GL_ACTIVE_TEXTURE) - GL_TEXTURE0 < integer(GL_MAX_TEXTURE_COORDS);
+  bool has_coordinate_set =
+      !has(FEATURE_FIXED_FUNCTION) || !has(FEATURE_SHADERS) ||
+      integer(GL_ACTIVE_TEXTURE) - GL_TEXTURE0 < integer(GL_MAX_TEXTURE_COORDS);
   for (int i = 0; i < STATE_VARIABLE_COUNT; i++) {
     const struct state_variable *variable = &state_variables[i];
     if (variable->is_limit == limits && context_offers(&variable->availability) &&

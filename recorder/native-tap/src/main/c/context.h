@@ -26,6 +26,7 @@ struct object {
   uintptr_t handle;
   void *display;
   uint32_t id, references;
+  bool is_egl;
   struct object *next;
 };
 
@@ -74,12 +75,12 @@ static inline bool has(enum feature feature) {
 }
 
 /* The first value of an integer query; 0 where nothing can be asked. */
-#define ASK(name, ...)                                   \
-  ({                                                     \
-    int32_t answer_[16];                                 \
-    answer_[0] = 0;                                      \
+#define ASK(name, ...)                                 \
+  ({                                                   \
+    int32_t answer_[16];                               \
+    answer_[0] = 0;                                    \
     if (can_ask()) DRIVER(name)(__VA_ARGS__, answer_); \
-    answer_[0];                                          \
+    answer_[0];                                        \
   })
 
 static inline int32_t integer(uint32_t pname) { return ASK(glGetIntegerv, pname); }

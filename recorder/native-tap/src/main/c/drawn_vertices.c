@@ -66,7 +66,8 @@ static void *read_buffer(enum binding binding, int64_t offset, int64_t *bytes) {
 /* Inlined for each size, which gives each its own tight loop. */
 static inline struct range scan_sized(const char *indices, int64_t count, int size) {
   const struct client_arrays *arrays = &context->arrays;
-  int64_t restart = arrays->has_fixed_restart ? ((int64_t)1 << 8 * size) - 1 : arrays->restart_index;
+  int64_t restart =
+      arrays->has_fixed_restart ? ((int64_t)1 << 8 * size) - 1 : arrays->restart_index;
   struct range range = EMPTY;
   for (int64_t i = 0; i < count; i++) {
     uint32_t index = 0;
@@ -100,7 +101,8 @@ static bool find_indices(const struct draw *draw, struct range *range) {
 
 static bool add_draw(const struct draw *draw, struct drawn_vertices *drawn) {
   const struct client_arrays *arrays = &context->arrays;
-  if (arrays->count == 0 || draw->count <= 0 || draw->instances <= 0 || draw->first < 0) return true;
+  if (arrays->count == 0 || draw->count <= 0 || draw->instances <= 0 || draw->first < 0)
+    return true;
   struct range range = {draw->first, draw->first + draw->count - 1};
   if (draw->index_size && !find_indices(draw, &range)) return false;
   if (range.last < range.first) return true;
@@ -143,7 +145,8 @@ static bool add_multi_draw(const struct draw_rule *rule, const int64_t *argument
     if (draw.index_size) draw.indices = ((const int64_t *)arguments[rule->indices])[i];
     int64_t bytes = draw.count * draw.index_size;
     if (bytes > 0 && !draw.is_buffered) {
-      if (bytes > MAX_PAYLOAD_BYTES || !is_readable((const void *)draw.indices, bytes)) return false;
+      if (bytes > MAX_PAYLOAD_BYTES || !is_readable((const void *)draw.indices, bytes))
+        return false;
       record_client_memory((const void *)draw.indices, bytes);
     }
     if (!add_draw(&draw, drawn)) return false;
@@ -186,7 +189,8 @@ static bool add_indirect_draws(const struct draw_rule *rule, const int64_t *argu
   int64_t draws = indirect_draw_count(rule, arguments);
   int64_t stride = argument_or(arguments, rule->stride, 0) ?: size;
   if (draws <= 0 || stride < 0 || draws > MOST_INDIRECT_DRAWS) return draws == 0;
-  int64_t wanted = (draws - 1) * stride + size, bytes = wanted, indirect = arguments[rule->indirect];
+  int64_t wanted = (draws - 1) * stride + size, bytes = wanted,
+          indirect = arguments[rule->indirect];
   if (!bound_buffer(BINDING_INDIRECT)) {
     return is_readable((const void *)indirect, bytes) &&
            add_commands((const char *)indirect, draws, stride, draw, drawn);
@@ -208,7 +212,8 @@ bool find_drawn_vertices(const struct draw_rule *rule, const int64_t *arguments,
                       .base_instance = argument_or(arguments, rule->base_instance, 0)};
   if (rule->type >= 0) {
     int64_t type = arguments[rule->type];
-    if (type != GL_UNSIGNED_BYTE && type != GL_UNSIGNED_SHORT && type != GL_UNSIGNED_INT) return true;
+    if (type != GL_UNSIGNED_BYTE && type != GL_UNSIGNED_SHORT && type != GL_UNSIGNED_INT)
+      return true;
     draw.index_size = lookup_bytes(type);
     draw.is_buffered = bound_buffer(BINDING_ELEMENT);
     if (arrays == 0 && draw.is_buffered) return true;

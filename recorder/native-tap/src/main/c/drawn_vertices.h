@@ -16,6 +16,7 @@ struct drawn_vertices {
   struct range instanced[MOST_CLIENT_ARRAYS];
 };
 
-/* Also records the client indices of a multi-draw. False if indices or parameters cannot be read. */
+/* Also records the client indices of a multi-draw. False if indices or parameters cannot be read.
+ */
 bool find_drawn_vertices(const struct draw_rule *draw, const int64_t *arguments,
                          struct drawn_vertices *drawn);

@@ -24,11 +24,13 @@ enum {
 };
 
 #define HOOKS egl_hooks
+/* clang-format off */
 #define EACH_HOOK(X)                                                                          \
   X(eglGetProcAddress) X(eglInitialize) X(eglTerminate) X(eglCreateContext)                   \
   X(eglDestroyContext) X(eglMakeCurrent) X(eglReleaseThread) X(eglCreatePbufferSurface)       \
   X(eglDestroySurface) X(eglSwapBuffers) X(eglSwapBuffersWithDamageKHR)                       \
   X(eglSwapBuffersWithDamageEXT) X(eglBindTexImage)
+/* clang-format on */
 
 enum { EACH_HOOK(HOOK_INDEX) };
 
@@ -47,8 +49,8 @@ static bool measure_surface(const struct surface *surface, struct size *size) {
 }
 
 static void made_current(void *display, uintptr_t draw, uintptr_t read, void *handle) {
-  struct surface window = {
-      .object.display = display, .measure = measure_surface, .is_unsafe_at_exit = true};
+  struct surface window = {.object = {.display = display, .is_egl = true},
+                           .measure = measure_surface};
   windows_made_current(handle, draw, read, window);
 }
 
@@ -97,7 +99,8 @@ EXPORT unsigned eglTerminate(void *display) {
 EXPORT void *eglCreateContext(void *display, void *config, void *share, const int32_t *attributes) {
   ENTER_HOOK();
   void *created = THEIRS(eglCreateContext)(display, config, share, attributes);
-  if (was_outermost && created) windows_add_context(display, created, share, read_request(attributes));
+  if (was_outermost && created)
+    windows_add_context(display, created, share, read_request(attributes));
   return created;
 }
 

@@ -1,7 +1,8 @@
 #include "framebuffers.h"
 
 static const struct availability framebuffer_objects = {
-    30, 0, 20, false, "GL_ARB_framebuffer_object GL_EXT_framebuffer_object GL_OES_framebuffer_object"};
+    30, 0, 20, false,
+    "GL_ARB_framebuffer_object GL_EXT_framebuffer_object GL_OES_framebuffer_object"};
 static const struct availability read_framebuffers = {
     30, 0, 30, false,
     "GL_ARB_framebuffer_object GL_EXT_framebuffer_blit GL_ANGLE_framebuffer_blit"
@@ -19,14 +20,15 @@ static uint32_t read_target(void) {
 
 static void bind(uint32_t target, uint32_t framebuffer) {
   if (context->is_es && context->version < 20) DRIVER(glBindFramebufferOES)(target, framebuffer);
-  else if (context_offers(&attachment_queries) || context->is_es) DRIVER(glBindFramebuffer)(target, framebuffer);
+  else if (context_offers(&attachment_queries) || context->is_es)
+    DRIVER(glBindFramebuffer)(target, framebuffer);
   else DRIVER(glBindFramebufferEXT)(target, framebuffer);
 }
 
 uint32_t exchange_read_framebuffer(uint32_t framebuffer) {
   uint32_t target = read_target();
-  uint32_t bound =
-      target == GL_FRAMEBUFFER ? draw_framebuffer() : (uint32_t)integer(GL_READ_FRAMEBUFFER_BINDING);
+  uint32_t bound = target == GL_FRAMEBUFFER ? draw_framebuffer()
+                                            : (uint32_t)integer(GL_READ_FRAMEBUFFER_BINDING);
   if (bound != framebuffer) bind(target, framebuffer);
   return bound;
 }
@@ -56,8 +58,8 @@ static struct surface_format read_format(void) {
       context_offers(&multisampling) ? (uint32_t)integer(GL_SAMPLES) : 0,
       is_single,
       context_offers(&attachment_queries) &&
-          attachment_parameter(GL_DRAW_FRAMEBUFFER, color, GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) ==
-              GL_SRGB,
+          attachment_parameter(GL_DRAW_FRAMEBUFFER, color,
+                               GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL_SRGB,
       (uint32_t)integer_if(FEATURE_FIXED_FUNCTION, GL_ACCUM_RED_BITS)};
 }
 

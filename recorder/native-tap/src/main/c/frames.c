@@ -74,7 +74,8 @@ void frame_note_viewport(const int64_t *rectangle) {
   struct surface *surface = draw_surface;
   struct size reach = {(uint32_t)(rectangle[0] + rectangle[2]),
                        (uint32_t)(rectangle[1] + rectangle[3])};
-  if (!surface || context->resizes_after_swap || are_equal(reach, surface->size) || surface->viewport_count == REMEMBERED_VIEWPORTS) {
+  if (!surface || context->resizes_after_swap || are_equal(reach, surface->size) ||
+      surface->viewport_count == REMEMBERED_VIEWPORTS) {
     return;
   }
   for (unsigned i = 0; i < surface->viewport_count; i++) {
@@ -95,7 +96,8 @@ void frame_note_clear(uint32_t buffers) {
     return;
   }
   if (!integer(GL_DEPTH_WRITEMASK)) buffers &= ~(uint32_t)GL_DEPTH_BUFFER_BIT;
-  if ((uint8_t)integer(GL_STENCIL_WRITEMASK) != UINT8_MAX) buffers &= ~(uint32_t)GL_STENCIL_BUFFER_BIT;
+  if ((uint8_t)integer(GL_STENCIL_WRITEMASK) != UINT8_MAX)
+    buffers &= ~(uint32_t)GL_STENCIL_BUFFER_BIT;
   draw_surface->cleared |= buffers;
 }
 
@@ -113,12 +115,11 @@ static bool is_due(void) {
 }
 
 static void take_checkpoint(bool is_swap) {
-  /* The frame's own rendering, which the swap would wait for, is no part of the cost. */
-  if (can_ask()) DRIVER(glFinish)();
   int64_t start = now();
   checkpoint_take(is_swap || (draw_surface && draw_surface->was_drawn_to));
   int64_t end = now();
-  __atomic_store_n(&checkpoint_due, end + REST_FACTOR * (end - start), __ATOMIC_RELAXED);
+  __atomic_store_n(&checkpoint_due, end + greater(LEAST_REST_NANOS, REST_FACTOR * (end - start)),
+                   __ATOMIC_RELAXED);
   context->has_drawn = false;
 }
 
@@ -132,6 +133,7 @@ void frame_note_flush(void) {
 }
 
 void frame_end(void) {
+  context->is_in_begin = false;
   if (ring_is_recording()) {
     unknown_commands_report();
     mappings_sync(false);

@@ -24,6 +24,7 @@ enum {
 };
 
 #define HOOKS glx_hooks
+/* clang-format off */
 #define EACH_HOOK(X)                                                                              \
   X(glXGetProcAddress) X(glXGetProcAddressARB) X(glXCreateContext) X(glXCreateNewContext)         \
   X(glXCreateContextWithConfigSGIX) X(glXCreateContextAttribsARB) X(glXDestroyContext)            \
@@ -32,6 +33,7 @@ enum {
   X(glXDestroyWindow) X(glXDestroyPixmap) X(glXDestroyGLXPixmap) X(glXDestroyPbuffer)             \
   X(glXDestroyGLXPbufferSGIX) X(glXSwapBuffers) X(glXSwapBuffersMscOML) X(glXUseXFont)            \
   X(glXBindTexImageEXT) X(glXCopyContext) X(XCloseDisplay)
+/* clang-format on */
 
 enum { EACH_HOOK(HOOK_INDEX) };
 
@@ -51,7 +53,8 @@ static bool measure_drawable(const struct surface *surface, struct size *size) {
   static unsigned (*request)(void *connection, uint32_t drawable);
   static struct xcb_geometry_reply *(*await)(void *connection, unsigned cookie, void **error);
   if (!await) {
-    connection_of = (__typeof__(connection_of))library_function("libX11-xcb.so.1", "XGetXCBConnection");
+    connection_of =
+        (__typeof__(connection_of))library_function("libX11-xcb.so.1", "XGetXCBConnection");
     request = (__typeof__(request))library_function("libxcb.so.1", "xcb_get_geometry");
     await = (__typeof__(await))library_function("libxcb.so.1", "xcb_get_geometry_reply");
   }
@@ -70,7 +73,8 @@ static bool measure_drawable(const struct surface *surface, struct size *size) {
 }
 
 static bool measure_pbuffer(const struct surface *surface, struct size *size) {
-  void (*query)(void *, xid, int, uint32_t *) = (__typeof__(query))system_function("glXQueryDrawable");
+  void (*query)(void *, xid, int, uint32_t *) =
+      (__typeof__(query))system_function("glXQueryDrawable");
   *size = surface->size;
   if (query && !size->width) {
     query(surface->object.display, surface->object.handle, GLX_WIDTH, &size->width);
@@ -110,12 +114,13 @@ static struct context_request read_request(const int *attributes) {
     }
   }
   if (profile == GLX_CONTEXT_ES_PROFILE_BIT) request.profile = PROFILE_ES;
-  if (profile == GLX_CONTEXT_CORE_PROFILE_BIT && has_profiles(request)) request.profile = PROFILE_CORE;
+  if (profile == GLX_CONTEXT_CORE_PROFILE_BIT && has_profiles(request))
+    request.profile = PROFILE_CORE;
   return request;
 }
 
-#define GET_PROC_ADDRESS(name)                                  \
-  EXPORT function name(const char *wanted) {                    \
+#define GET_PROC_ADDRESS(name)                                \
+  EXPORT function name(const char *wanted) {                  \
     return substitute_function(wanted, THEIRS(name)(wanted)); \
   }
 
@@ -129,12 +134,12 @@ EXPORT void *glXCreateContext(void *display, void *visual, void *share, int dire
   return created;
 }
 
-#define CREATE_CONTEXT(name)                                                            \
-  EXPORT void *name(void *display, void *config, int type, void *share, int direct) {   \
-    ENTER_HOOK();                                                                       \
-    void *created = THEIRS(name)(display, config, type, share, direct);                 \
-    if (was_outermost) windows_add_context(display, created, share, LEGACY);            \
-    return created;                                                                     \
+#define CREATE_CONTEXT(name)                                                          \
+  EXPORT void *name(void *display, void *config, int type, void *share, int direct) { \
+    ENTER_HOOK();                                                                     \
+    void *created = THEIRS(name)(display, config, type, share, direct);               \
+    if (was_outermost) windows_add_context(display, created, share, LEGACY);          \
+    return created;                                                                   \
   }
 
 CREATE_CONTEXT(glXCreateNewContext)
@@ -174,11 +179,11 @@ EXPORT int glXMakeCurrent(void *display, xid drawable, void *handle) {
 MAKE_CURRENT(glXMakeContextCurrent)
 MAKE_CURRENT(glXMakeCurrentReadSGI)
 
-#define CREATE_DRAWABLE(name)                                                         \
-  EXPORT xid name(void *display, void *config, xid native, const int *attributes) {   \
-    ENTER_HOOK();                                                                     \
-    xid created = THEIRS(name)(display, config, native, attributes);                  \
-    return add_drawable(was_outermost, display, created, native);                     \
+#define CREATE_DRAWABLE(name)                                                       \
+  EXPORT xid name(void *display, void *config, xid native, const int *attributes) { \
+    ENTER_HOOK();                                                                   \
+    xid created = THEIRS(name)(display, config, native, attributes);                \
+    return add_drawable(was_outermost, display, created, native);                   \
   }
 
 CREATE_DRAWABLE(glXCreateWindow)
@@ -242,7 +247,8 @@ EXPORT void glXUseXFont(xid font, int first, int count, int first_list) {
 
 EXPORT void glXBindTexImageEXT(void *display, xid drawable, int buffer, const int *attributes) {
   ENTER_HOOK();
-  emit_warning("glXBindTexImageEXT takes in pixels from outside the GL, which the trace does not hold");
+  emit_warning(
+      "glXBindTexImageEXT takes in pixels from outside the GL, which the trace does not hold");
   THEIRS(glXBindTexImageEXT)(display, drawable, buffer, attributes);
 }
 

@@ -11,12 +11,14 @@ struct pixel_store {
   uint32_t block_size, block_width, block_height, block_depth;
 };
 
-#define PIXEL_STORE(D)                                                                          \
-  {FEATURE_##D##_ROWS,     FEATURE_##D##_IMAGES,           GL_##D##_ALIGNMENT,                  \
-   GL_##D##_ROW_LENGTH,    GL_##D##_IMAGE_HEIGHT,          GL_##D##_SKIP_PIXELS,                \
-   GL_##D##_SKIP_ROWS,     GL_##D##_SKIP_IMAGES,           GL_##D##_COMPRESSED_BLOCK_SIZE,      \
-   GL_##D##_COMPRESSED_BLOCK_WIDTH, GL_##D##_COMPRESSED_BLOCK_HEIGHT,                           \
-   GL_##D##_COMPRESSED_BLOCK_DEPTH}
+/* clang-format off */
+#define PIXEL_STORE(D) {                                                      \
+    FEATURE_##D##_ROWS, FEATURE_##D##_IMAGES,                                 \
+    GL_##D##_ALIGNMENT, GL_##D##_ROW_LENGTH, GL_##D##_IMAGE_HEIGHT,           \
+    GL_##D##_SKIP_PIXELS, GL_##D##_SKIP_ROWS, GL_##D##_SKIP_IMAGES,           \
+    GL_##D##_COMPRESSED_BLOCK_SIZE, GL_##D##_COMPRESSED_BLOCK_WIDTH,          \
+    GL_##D##_COMPRESSED_BLOCK_HEIGHT, GL_##D##_COMPRESSED_BLOCK_DEPTH}
+/* clang-format on */
 
 static const struct pixel_store unpack = PIXEL_STORE(UNPACK), pack = PIXEL_STORE(PACK);
 
@@ -45,7 +47,8 @@ static int64_t image_bytes(const struct pixel_store *store, int format, int type
   int64_t bits = type == GL_BITMAP ? lookup_components(format) : 8 * length_pixel(format, type);
   if (bits == 0 || is_empty(size) || !can_ask()) return 0;
   int64_t alignment = greater(1, integer(store->alignment));
-  int64_t row = divide_up(size_multiply(mode_or(store->rows, store->row_length, size.width), bits), 8);
+  int64_t row =
+      divide_up(size_multiply(mode_or(store->rows, store->row_length, size.width), bits), 8);
   int64_t row_stride = size_multiply(divide_up(row, alignment), alignment);
   int64_t last_row = (int64_t)integer_if(store->rows, store->skip_rows) + size.height - 1;
   if (size.dimensions == 3) {
@@ -54,7 +57,8 @@ static int64_t image_bytes(const struct pixel_store *store, int format, int type
     last_row = size_add(last_row, size_multiply(last_image, image_rows));
   }
   int64_t last_pixels = (int64_t)integer_if(store->rows, store->skip_pixels) + size.width;
-  return size_add(size_multiply(last_row, row_stride), divide_up(size_multiply(last_pixels, bits), 8));
+  return size_add(size_multiply(last_row, row_stride),
+                  divide_up(size_multiply(last_pixels, bits), 8));
 }
 
 /* The storage modes apply to a compressed image only once its block size has been given. */
@@ -68,18 +72,21 @@ static int64_t compressed_bytes(const struct pixel_store *store, int64_t image_s
   int64_t row = size_multiply(divide_up(size.width, across), block);
   bool has_rows = size.dimensions > 1 && down > 0;
   /* Without a block height, the image's own size tells how many rows of blocks it has. */
-  int64_t rows = has_rows ? divide_up(size.height, down) : greater(1, image_size / row / size.depth);
+  int64_t rows =
+      has_rows ? divide_up(size.height, down) : greater(1, image_size / row / size.depth);
   int64_t last_row = (has_rows ? integer(store->skip_rows) / down : 0) + rows - 1;
   if (size.dimensions == 3) {
-    int64_t images = deep > 0 ? integer(store->skip_images) / deep + divide_up(size.depth, deep)
-                              : size.depth;
+    int64_t images =
+        deep > 0 ? integer(store->skip_images) / deep + divide_up(size.depth, deep) : size.depth;
     int height = mode_or(store->images, store->image_height, size.height);
-    last_row = size_add(last_row, size_multiply(images - 1, has_rows ? divide_up(height, down) : rows));
+    last_row =
+        size_add(last_row, size_multiply(images - 1, has_rows ? divide_up(height, down) : rows));
   }
   int64_t row_blocks = divide_up(mode_or(store->rows, store->row_length, size.width), across);
-  int64_t last_row_bytes = size_add(size_multiply(integer(store->skip_pixels) / across, block), row);
-  return greater(image_size,
-                 size_add(size_multiply(last_row, size_multiply(row_blocks, block)), last_row_bytes));
+  int64_t last_row_bytes =
+      size_add(size_multiply(integer(store->skip_pixels) / across, block), row);
+  return greater(image_size, size_add(size_multiply(last_row, size_multiply(row_blocks, block)),
+                                      last_row_bytes));
 }
 
 int64_t length_unpack(int dimensions, int format, int type, int width, int height, int depth) {

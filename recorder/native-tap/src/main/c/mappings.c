@@ -176,7 +176,8 @@ void mappings_after(const struct map_rule *rule, const int64_t *arguments, char 
     emit_warning("a buffer is mapped in a way that gltape cannot follow; writes to it are lost");
     return;
   }
-  int64_t length = rule->length < 0 ? buffer_size(rule, arguments, buffer) : arguments[rule->length];
+  int64_t length =
+      rule->length < 0 ? buffer_size(rule, arguments, buffer) : arguments[rule->length];
   struct share_group *group = context->group;
   pthread_mutex_lock(&group->mutex);
   struct mapping **stale = find(buffer);

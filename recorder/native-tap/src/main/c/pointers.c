@@ -128,7 +128,8 @@ void pointers_record_call(unsigned op, const int64_t *arguments) {
 void pointers_record_outputs(const struct command *command, const int64_t *arguments) {
   for (int i = 0; i < command->pointer_count; i++) {
     const struct pointer_rule *rule = &command->pointers[i];
-    if (rule->kind == POINTER_OUTPUT && is_address(rule, arguments)) record_pointer(rule, arguments);
+    if (rule->kind == POINTER_OUTPUT && is_address(rule, arguments))
+      record_pointer(rule, arguments);
   }
 }
 

@@ -24,7 +24,8 @@ int64_t readable_prefix(const void *address, int64_t bytes) {
 
 int64_t readable_string_length(const char *text, int64_t limit) {
   for (int64_t length = 0; length < limit;) {
-    int64_t span = lesser(limit - length, PAGE_BYTES - (int64_t)((uintptr_t)(text + length) % PAGE_BYTES));
+    int64_t span =
+        lesser(limit - length, PAGE_BYTES - (int64_t)((uintptr_t)(text + length) % PAGE_BYTES));
     if (!is_readable(text + length, span)) return -1;
     const char *end = memchr(text + length, 0, (size_t)span);
     if (end) return end - text;

@@ -63,6 +63,6 @@ void emit(unsigned kind, unsigned detail, const uint64_t *words, unsigned count,
           const void *payload, size_t length);
 __attribute__((format(printf, 1, 2))) void emit_warning(const char *format, ...);
 
-#define EMIT_WORDS(kind, ...)                     \
-  emit(kind, 0, (const uint64_t[]){__VA_ARGS__}, \
-       sizeof((const uint64_t[]){__VA_ARGS__}) / sizeof(uint64_t), NULL, 0)
+#define EMIT_WORDS(kind, ...)                                                                 \
+  emit(kind, 0, (const uint64_t[]){__VA_ARGS__}, COUNT_OF(((const uint64_t[]){__VA_ARGS__})), \
+       NULL, 0)

@@ -48,7 +48,8 @@ static void join(void) {
   snprintf(session_path, sizeof session_path, "%s/%s", folder, SESSION_FILE);
   int descriptor = open(session_path, O_RDWR | O_CLOEXEC);
   if (descriptor < 0) return;
-  char *file = lseek(descriptor, 0, SEEK_END) >= HEADER_BYTES ? map(descriptor, HEADER_BYTES) : NULL;
+  char *file =
+      lseek(descriptor, 0, SEEK_END) >= HEADER_BYTES ? map(descriptor, HEADER_BYTES) : NULL;
   if (file && word_load(file, SESSION_MAGIC) == MAGIC) {
     lock(descriptor, F_RDLCK, GUEST_LOCK);
     __atomic_or_fetch((uint64_t *)(file + SESSION_LOADED), TAP_NATIVE, __ATOMIC_SEQ_CST);

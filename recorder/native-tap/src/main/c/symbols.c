@@ -14,8 +14,8 @@ typedef void *(*dlsym_function)(void *, const char *);
 static struct {
   const char *soname;
   void *handle;
-} libraries[] = {{"libGL.so.1", NULL},     {"libOpenGL.so.0", NULL},    {"libGLX.so.0", NULL},
-                 {"libEGL.so.1", NULL},    {"libGLESv2.so.2", NULL},    {"libGLESv1_CM.so.1", NULL},
+} libraries[] = {{"libGL.so.1", NULL},  {"libOpenGL.so.0", NULL}, {"libGLX.so.0", NULL},
+                 {"libEGL.so.1", NULL}, {"libGLESv2.so.2", NULL}, {"libGLESv1_CM.so.1", NULL},
                  {"libX11.so.6", NULL}};
 
 /* A function's two addresses. */
@@ -61,7 +61,8 @@ static function search_libraries(const char *name, function wanted) {
       if (looks_for_new && !libraries[i].handle) {
         libraries[i].handle = dlopen(libraries[i].soname, RTLD_LAZY | RTLD_NOLOAD);
       }
-      function found = libraries[i].handle ? (function)real_dlsym()(libraries[i].handle, name) : NULL;
+      function found =
+          libraries[i].handle ? (function)real_dlsym()(libraries[i].handle, name) : NULL;
       if (found && (!wanted || found == wanted)) return found;
     }
   }

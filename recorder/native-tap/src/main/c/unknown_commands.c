@@ -19,11 +19,13 @@
 typedef int64_t (*relay)(INTEGERS(AS_INTEGER), FLOATS(AS_FLOAT));
 
 /* Expands X for each three-digit octal number. */
+/* clang-format off */
 #define EIGHT(X, n) X(n##0) X(n##1) X(n##2) X(n##3) X(n##4) X(n##5) X(n##6) X(n##7)
 #define SIXTY_FOUR(X, n)                                                                    \
   EIGHT(X, n##0) EIGHT(X, n##1) EIGHT(X, n##2) EIGHT(X, n##3) EIGHT(X, n##4) EIGHT(X, n##5) \
   EIGHT(X, n##6) EIGHT(X, n##7)
 #define EACH_RELAY(X) SIXTY_FOUR(X, 00) SIXTY_FOUR(X, 01)
+/* clang-format on */
 
 enum { RELAYS = 128 };
 
@@ -36,10 +38,10 @@ static struct {
 static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
 static int count;
 
-#define DEFINE_RELAY(n)                                                \
-  static int64_t relay##n(INTEGERS(AS_INTEGER), FLOATS(AS_FLOAT)) {    \
-    watched[n].was_called = true;                                      \
-    return watched[n].theirs(INTEGERS(AS_IS), FLOATS(AS_IS));          \
+#define DEFINE_RELAY(n)                                             \
+  static int64_t relay##n(INTEGERS(AS_INTEGER), FLOATS(AS_FLOAT)) { \
+    watched[n].was_called = true;                                   \
+    return watched[n].theirs(INTEGERS(AS_IS), FLOATS(AS_IS));       \
   }
 #define NAME_RELAY(n) relay##n,
 

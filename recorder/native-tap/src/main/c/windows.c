@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "frames.h"
 #include "framebuffers.h"
+#include "frames.h"
 #include "mappings.h"
 #include "ring.h"
 #include "session.h"
@@ -88,7 +88,8 @@ static struct context *add_context(void *display, void *handle, const struct con
     return NULL;
   }
   if (shared) added->group->references++;
-  added->object = (struct object){(uintptr_t)handle, display, ++last_context_id, 1, contexts};
+  added->object =
+      (struct object){(uintptr_t)handle, display, ++last_context_id, 1, false, contexts};
   contexts = &added->object;
   EMIT_WORDS(RECORD_CONTEXT, added->object.id, (uint32_t)request.profile, (uint32_t)request.major,
              (uint32_t)request.minor, request.is_forward_compatible, request.is_debug,
@@ -138,8 +139,9 @@ static struct context *hold_context(void *display, void *handle) {
   if (!handle) return NULL;
   struct context *held = (struct context *)*find(&contexts, (uintptr_t)handle);
   if (!held) {
-    emit_warning("a context was made before the recording began, or in a way that gltape does not"
-                 " know; what it held is not in the trace");
+    emit_warning(
+        "a context was made before the recording began, or in a way that gltape does not"
+        " know; what it held is not in the trace");
     held = add_context(display, handle, NULL, (struct context_request){.major = 1});
   }
   if (held) held->object.references++;
@@ -157,7 +159,9 @@ static void introduce(struct surface *surface) {
 static void finish_at_exit(void *unused) {
   (void)unused;
   ENTER_HOOK();
-  if (was_outermost && !(draw_surface && draw_surface->is_unsafe_at_exit)) frame_finish(true);
+  /* The window system beneath an EGL window may have been shut down, unseen. */
+  bool is_unsafe = draw_surface && draw_surface->object.is_egl && !draw_surface->is_pbuffer;
+  if (was_outermost && !is_unsafe) frame_finish(true);
 }
 
 static void watch_exit(void) {
@@ -166,7 +170,9 @@ static void watch_exit(void) {
   is_watched = true;
 }
 
-static uint32_t id_of(const void *object) { return object ? ((const struct object *)object)->id : 0; }
+static uint32_t id_of(const void *object) {
+  return object ? ((const struct object *)object)->id : 0;
+}
 
 static void announce_current(void) {
   bool is_new = context && !context->version;
@@ -186,9 +192,11 @@ void windows_will_release(void) { frame_finish(false); }
 void windows_made_current(void *handle, uintptr_t draw, uintptr_t read, struct surface unknown) {
   struct context *old = context;
   struct surface *old_draw = draw_surface, *old_read = read_surface;
-  if (!old && (!handle || !ring_open())) return;
+  /* GLX cannot release an EGL context, nor EGL a GLX one. */
+  if (handle ? !old && !ring_open() : !old || old->object.is_egl != unknown.object.is_egl) return;
   lock();
   context = hold_context(unknown.object.display, handle);
+  if (context) context->object.is_egl = unknown.object.is_egl;
   draw_surface = context ? hold_surface(draw, unknown) : NULL;
   read_surface = context ? hold_surface(read, unknown) : NULL;
   unlock();

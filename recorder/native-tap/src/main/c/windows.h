@@ -27,8 +27,6 @@ struct surface {
   /* The X window or pixmap behind a GLX drawable. */
   uintptr_t native;
   bool is_pbuffer;
-  /* Its window system may be shut down, unseen, before the program exits. */
-  bool is_unsafe_at_exit;
   struct size size;
   struct surface_format format;
   /* Whether the size has been checked since the last swap. */
@@ -55,7 +53,7 @@ static inline bool has_profiles(struct context_request request) {
 extern PER_THREAD struct surface *draw_surface, *read_surface;
 
 /* Brackets a hook. `was_outermost` says whether the program made the call, and not the driver. */
-#define ENTER_HOOK()                                                             \
+#define ENTER_HOOK()                                                                      \
   const bool was_outermost __attribute__((cleanup(leave_hook))) = !is_nested(THIS_FRAME); \
   if (was_outermost) wrapper_frame = THIS_FRAME
 

@@ -34,10 +34,10 @@ void *XGetImage(void *display, xid drawable, int x, int y, unsigned w, unsigned 
 unsigned long XGetPixel(void *image, int x, int y);
 int XDestroyImage(void *image);
 
-#define X(name)                                                    \
-  ({                                                               \
-    static struct hook xlib = {#name, NULL, NULL};                 \
-    (__typeof__(&name))hooked_function(&xlib);                     \
+#define X(name)                                    \
+  ({                                               \
+    static struct hook xlib = {#name, NULL, NULL}; \
+    (__typeof__(&name))hooked_function(&xlib);     \
   })
 
 #define PRETEND(name, ...) call_pretend(OP_##name, (int64_t[]){__VA_ARGS__})

@@ -23,7 +23,8 @@ static void rows_and_skips(void) {
   glPixelStorei(GL_UNPACK_SKIP_ROWS, 1);
   /* Rows take 24 bytes: three whole ones, then five pixels. */
   bind_new_texture(GL_TEXTURE_2D);
-  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, 3, 3, 0, GL_RGB, GL_UNSIGNED_BYTE, rgb_ending_with(RED, 87));
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, 3, 3, 0, GL_RGB, GL_UNSIGNED_BYTE,
+               rgb_ending_with(RED, 87));
   show_last_texel(GL_TEXTURE_2D);
   SHOWS(RED);
 
@@ -84,8 +85,8 @@ static void larger_than_the_ring(void) {
 }
 
 int main(void) {
-  void (*cases[])(void) = {rows_and_skips, bitmap, compressed, from_buffer, packed,
-                           larger_than_the_ring};
+  void (*cases[])(void) = {rows_and_skips, bitmap, compressed,
+                           from_buffer,    packed, larger_than_the_ring};
   open_context(NULL);
   clear(BLACK);
   for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {

@@ -15,9 +15,17 @@ static inline EGLDisplay display(void) {
 }
 
 static inline EGLConfig config(void) {
-  const EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT,
-                           EGL_RED_SIZE,     8,               EGL_ALPHA_SIZE,      8,
-                           EGL_DEPTH_SIZE,   24,              EGL_NONE};
+  const EGLint wanted[] = {EGL_SURFACE_TYPE,
+                           EGL_PBUFFER_BIT,
+                           EGL_RENDERABLE_TYPE,
+                           EGL_OPENGL_BIT,
+                           EGL_RED_SIZE,
+                           8,
+                           EGL_ALPHA_SIZE,
+                           8,
+                           EGL_DEPTH_SIZE,
+                           24,
+                           EGL_NONE};
   EGLConfig chosen;
   EGLint count;
   EXPECT(eglChooseConfig(display(), wanted, &chosen, 1, &count) && count == 1);

@@ -1,8 +1,9 @@
 /* GLX windows: no glViewport, a resize, two at once, multisampling, an X font, and last a
    single-buffered one that never swaps. */
-#include "drawing.h"
-
+#include <EGL/egl.h>
 #include <GL/glx.h>
+
+#include "drawing.h"
 
 struct window {
   Window id;
@@ -43,12 +44,15 @@ static void draw_text(void) {
 
 int main(void) {
   EXPECT(display = XOpenDisplay(NULL));
-  struct window plain = open_window(40, 30, (int[]){GLX_RGBA, GLX_RED_SIZE, 8, GLX_DOUBLEBUFFER, None});
+  struct window plain =
+      open_window(40, 30, (int[]){GLX_RGBA, GLX_RED_SIZE, 8, GLX_DOUBLEBUFFER, None});
+  /* This leaves a GLX context current. */
+  eglReleaseThread();
   draw_triangle();
   glXSwapBuffers(display, plain.id);
 
-  struct window smooth =
-      open_window(24, 24, (int[]){GLX_RGBA, GLX_RED_SIZE, 8, GLX_DOUBLEBUFFER, GLX_SAMPLES, 4, None});
+  struct window smooth = open_window(
+      24, 24, (int[]){GLX_RGBA, GLX_RED_SIZE, 8, GLX_DOUBLEBUFFER, GLX_SAMPLES, 4, None});
   draw_triangle();
   glXSwapBuffers(display, smooth.id);
   glXMakeCurrent(display, plain.id, plain.context);

@@ -10,6 +10,9 @@ public final class CheckpointBudget {
    */
   public static final int REST_FACTOR = 100;
 
+  /** Quick checkpoints would otherwise make up most of a trace. */
+  public static final long LEAST_REST_NANOS = 1_000_000_000;
+
   private final Checkpoints mode;
   private final BooleanSupplier isLastFrame;
   private volatile long due = System.nanoTime();
@@ -33,6 +36,6 @@ public final class CheckpointBudget {
 
   /** Notes the cost of a checkpoint that has just been written. */
   public void spent(long nanoseconds) {
-    due = System.nanoTime() + REST_FACTOR * nanoseconds;
+    due = System.nanoTime() + Math.max(LEAST_REST_NANOS, REST_FACTOR * nanoseconds);
   }
 }

@@ -179,6 +179,7 @@ public final class Session {
       }
     }
     if (writer != null) {
+      writer.checkDrain(true);
       writer.end(Layout.ENDING_EXIT);
       awaitOwnDrain(writer);
     }

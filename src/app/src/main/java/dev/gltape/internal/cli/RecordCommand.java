@@ -1,5 +1,6 @@
 package dev.gltape.internal.cli;
 
+import dev.gltape.internal.drain.RawArguments;
 import dev.gltape.internal.drain.RecordedTrace;
 import dev.gltape.internal.drain.Recording;
 import dev.gltape.internal.drain.RecordingPlan;
@@ -63,7 +64,7 @@ final class RecordCommand implements Callable<Integer> {
       defaultValue = "auto",
       description =
           "Which frames keep their pixels and state. auto (the default) takes the first, and then"
-              + " as many as cost about 1%% of the time.")
+              + " one a second at most, for about 1%% of the time.")
   private Checkpoints checkpoints;
 
   @Parameters(
@@ -92,8 +93,8 @@ final class RecordCommand implements Callable<Integer> {
       throw new BadInputException("--frames must be 1 or more, not " + frames);
     }
     RecordingPlan plan = new RecordingPlan(out, tap, frames == null ? 0 : frames, checkpoints);
-    Recording recording =
-        new Recording(plan, Taps.installed(), new ProcessBuilder(command).inheritIO(), this::tell);
+    ProcessBuilder program = new ProcessBuilder(RawArguments.preserve(command)).inheritIO();
+    Recording recording = new Recording(plan, Taps.installed(), program, this::tell);
     CompletableFuture<Integer> exitCode = new CompletableFuture<>();
     Thread onSignal =
         new Thread(

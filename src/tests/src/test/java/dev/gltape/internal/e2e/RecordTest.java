@@ -204,6 +204,21 @@ class RecordTest {
   }
 
   @Test
+  void passesArgumentsOnByteForByteInAnyLocale() {
+    String script =
+        """
+        word=$(printf 'caf\\303\\251 \\047$(id)\\047 \\377')
+        LC_ALL=C "$0" record -o "$1" printf '%s|' "$word" '' | od -An -c
+        printf '%s|' "$word" '' | od -An -c >&2
+        """;
+    Path launcher = Gltape.HOME.resolve("bin/gltape");
+    Run run = Gltape.finish(Gltape.program("sh", "-c", script, launcher, out)).expect(0);
+
+    assertThat(run.out()).contains("303 251", "377");
+    assertThat(run.err()).endsWith(run.out());
+  }
+
+  @Test
   void saysWhatIsMissingWithoutTheNativeTap() {
     RecordingPlan plan = new RecordingPlan(out, Tap.NATIVE, 0, Checkpoints.AUTO);
 
