@@ -15,11 +15,9 @@ record Subscripted(String name, int index) {
         : new Subscripted(text, -1);
   }
 
-  /** The element that it names in a variable of some type, or -1 if there is none. */
+  /** The element that it names, or -1. As in drivers, what is no array has an element 0. */
   int element(Type type) {
-    if (index < 0) {
-      return 0;
-    }
-    return type instanceof Type.Array array && index < array.length() ? index : -1;
+    int length = type instanceof Type.Array array ? array.length() : 1;
+    return index < length ? Math.max(index, 0) : -1;
   }
 }
