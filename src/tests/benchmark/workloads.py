@@ -31,19 +31,22 @@ class Workloads:
         self.clock, self.storm_binary = folder / "frame_clock.so", folder / "storm"
         compiler: Command = ["cc", "-O2", "-Wall", "-Wextra", "-Werror"]
         run([*compiler, "-shared", "-fPIC", "-o", self.clock, HERE / "frame_clock.c"])
-        run([*compiler, "-o", self.storm_binary, HERE / "storm.c", "-lGL", "-lX11"])
+        storm = ROOT / "src/tests/src/test/c/storm.c"
+        run([*compiler, "-D_GNU_SOURCE", "-o", self.storm_binary, storm, "-lEGL", "-lGL"])
         self.tiny = folder / "tiny.gltape"
         (folder / "tiny.gls").write_text("@context size=64x64\nglClear(GL_COLOR_BUFFER_BIT)\n")
         run([GLTAPE, "convert", folder / "tiny.gls", self.tiny])
 
     def storm(self, calls: int) -> Program:
-        return Program(f"storm-{calls}", [self.storm_binary, calls])
+        return Program(f"storm-{calls}", [self.storm_binary, calls], "egl")
 
     def java_storm(self, calls: int) -> Program:
         built = ROOT / "src/programs/target"
         path = f"{built}/classes:{built}/lib/lwjgl-3.4.3/*"
         main = "dev.gltape.internal.programs.Storm"
-        return Program("java-storm", ["java", "-cp", path, main, calls])
+        # By default LWJGL opens libGLX, and apitrace then records nothing.
+        library = "-Dorg.lwjgl.opengl.libname=libGL.so.1"
+        return Program("java-storm", ["java", library, "-cp", path, main, calls])
 
     def glmark2(self, scene: str) -> Program:
         options = f"{scene}:nframes={self.frames}:duration=1000"

@@ -29,7 +29,6 @@ public final class TraceSummary implements TraceSink {
   private long checkpoints;
   private long threads = 1;
   private boolean drewSinceSwap;
-  private boolean hasResults;
 
   public static TraceSummary of(TraceSource source) {
     TraceSummary summary = new TraceSummary();
@@ -42,22 +41,12 @@ public final class TraceSummary implements TraceSink {
     calls++;
     Command command = call.command();
     drewSinceSwap = drewSinceSwap || command.draws();
-    hasResults = hasResults || call.hasResult() || holdsOutput(call);
     if (call.isIncomplete()) {
       list(incompleteCommands, command.name());
     }
     if (call.isUnfinished()) {
       unfinishedCall = call.number() + " " + command.name();
     }
-  }
-
-  private static boolean holdsOutput(Call call) {
-    for (int slot = 0; slot < call.command().parameterCount(); slot++) {
-      if (call.memory(slot) != null && call.command().slot(slot).isOutput()) {
-        return true;
-      }
-    }
-    return false;
   }
 
   @Override
@@ -105,11 +94,6 @@ public final class TraceSummary implements TraceSink {
   /** False when the program died or the file is cut; {@link #end} then says why. */
   public boolean isComplete() {
     return end.getFailure().isEmpty();
-  }
-
-  /** Whether there is any result, output or checkpoint to compare a replay with. */
-  public boolean hasRecordedObservations() {
-    return hasResults || checkpoints > 0;
   }
 
   public Origin origin() {
