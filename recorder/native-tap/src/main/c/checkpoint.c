@@ -85,6 +85,13 @@ static void restore(const struct saved *saved) {
   }
 }
 
+/* Mesa clips a read to the buffers' old size and only then takes up the window's new one, which
+   overruns them if it has shrunk. A read that is inside either size brings it up to date. */
+static void settle_size(void) {
+  uint32_t pixel;
+  DRIVER(glReadPixels)(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &pixel);
+}
+
 static void emit_image(const struct picture *picture, uint32_t format, uint32_t bits) {
   uint32_t layout = format == FORMAT_RGBA8      ? GL_RGBA
                     : format == FORMAT_DEPTH32F ? GL_DEPTH_COMPONENT
@@ -103,6 +110,7 @@ static void emit_color(const struct picture *picture, uint32_t buffer, uint32_t 
   static const struct availability read_buffers = {10, 0, 30, false, NULL};
   uint32_t chosen = context_offers(&read_buffers) ? (uint32_t)integer(GL_READ_BUFFER) : buffer;
   if (chosen != buffer) DRIVER(glReadBuffer)(buffer);
+  settle_size();
   emit_image(picture, FORMAT_RGBA8, bits);
   if (chosen != buffer) DRIVER(glReadBuffer)(chosen);
 }
@@ -139,9 +147,29 @@ static void emit_images(bool of_surface) {
   exchange_read_framebuffer(was_bound);
 }
 
+/* An open display list would take in the calls that save and restore state. */
+static bool can_read(void) {
+  return can_ask() && !integer_if(FEATURE_FIXED_FUNCTION, GL_LIST_INDEX);
+}
+
+bool surface_clips(uint32_t x, uint32_t y) {
+  if (!can_read() || read_surface != draw_surface) return false;
+  struct hush hush = hush_begin();
+  uint32_t was_bound = exchange_read_framebuffer(0), pixels[] = {0, UINT32_MAX};
+  struct saved saved = make_neutral();
+  settle_size();
+  for (size_t i = 0; i < COUNT_OF(pixels); i++) {
+    DRIVER(glReadPixels)((int32_t)x, (int32_t)y, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &pixels[i]);
+  }
+  bool clips = DRIVER(glGetError)() == GL_NO_ERROR && pixels[0] != pixels[1];
+  restore(&saved);
+  exchange_read_framebuffer(was_bound);
+  hush_end(hush);
+  return clips;
+}
+
 void checkpoint_take(bool of_surface) {
-  /* An open display list would take in the calls that save and restore state. */
-  if (!can_ask() || integer_if(FEATURE_FIXED_FUNCTION, GL_LIST_INDEX)) return;
+  if (!can_read()) return;
   struct hush hush = hush_begin();
   context_emit_state(false);
   emit_images(of_surface);

@@ -81,9 +81,6 @@ void context_identify(void) {
   const char *version = string(GL_VERSION), *dot = strchr(version, '.');
   context->is_es = strncmp(version, "OpenGL ES", strlen("OpenGL ES")) == 0;
   context->version = dot && dot > version ? 10 * (dot[-1] - '0') + dot[1] - '0' : 10;
-  const char *renderer = string(GL_RENDERER);
-  context->resizes_after_swap =
-      strstr(renderer, "llvmpipe") == renderer || strstr(renderer, "softpipe") == renderer;
   context->extensions = read_extensions();
   context->is_core = lacks_deprecated_features();
   for (int feature = 0; feature < FEATURE_COUNT; feature++) {

@@ -36,8 +36,6 @@ struct context {
   /* As the driver made it. The version is 10 * major + minor, and 0 until first made current. */
   int version;
   bool is_es, is_core;
-  /* Mesa's software drivers keep a window's buffers at their size until a frame has been shown. */
-  bool resizes_after_swap;
   uint64_t features;
   char *extensions;
   /* Between glBegin and glEnd, where a query is an error. */

@@ -35,7 +35,6 @@ void frame_introduce_surface(struct surface *surface) {
     DRIVER(glGetIntegerv)(GL_VIEWPORT, viewport);
     surface->size = (struct size){(uint32_t)viewport[2], (uint32_t)viewport[3]};
   }
-  surface->is_size_checked = context->resizes_after_swap;
   emit_surface(surface);
 }
 
@@ -43,11 +42,20 @@ static bool are_equal(struct size a, struct size b) {
   return a.width == b.width && a.height == b.height;
 }
 
-static void check_size(void) {
+/* A driver may keep a window's buffers at their old size until the frame has been shown. No query
+   tells, but those that do leave alone what is read from outside the buffers. */
+static bool driver_keeps(struct size old, struct size window) {
+  if (window.width > old.width) return surface_clips(old.width, 0);
+  if (window.height > old.height) return surface_clips(0, old.height);
+  return surface_clips(old.width, old.height) && !surface_clips(old.width - 1, old.height - 1);
+}
+
+void frame_check_size(void) {
   struct surface *surface = draw_surface;
   struct size size;
   surface->is_size_checked = true;
-  if (surface->is_pbuffer || !surface->measure(surface, &size) || are_equal(size, surface->size)) {
+  if (surface->is_pbuffer || !surface->measure(surface, &size) || are_equal(size, surface->size) ||
+      driver_keeps(surface->size, size)) {
     return;
   }
   surface->size = size;
@@ -56,16 +64,11 @@ static void check_size(void) {
   emit_surface(surface);
 }
 
-void frame_note_current(void) {
-  if (!context->resizes_after_swap) draw_surface->is_size_checked = false;
-  else if (!draw_surface->is_size_checked) check_size();
-}
-
 void frame_note_draw(void) {
   context->has_drawn = true;
   if (!draw_surface) return;
   /* This is when a driver, too, finds out. */
-  if (!draw_surface->is_size_checked) check_size();
+  if (!draw_surface->is_size_checked) frame_check_size();
   if (!draw_surface->was_drawn_to && can_ask()) draw_surface->was_drawn_to = !draw_framebuffer();
 }
 
@@ -74,7 +77,7 @@ void frame_note_viewport(const int64_t *rectangle) {
   struct surface *surface = draw_surface;
   struct size reach = {(uint32_t)(rectangle[0] + rectangle[2]),
                        (uint32_t)(rectangle[1] + rectangle[3])};
-  if (!surface || context->resizes_after_swap || are_equal(reach, surface->size) ||
+  if (!surface || are_equal(reach, surface->size) ||
       surface->viewport_count == REMEMBERED_VIEWPORTS) {
     return;
   }
@@ -82,7 +85,7 @@ void frame_note_viewport(const int64_t *rectangle) {
     if (are_equal(reach, surface->viewports[i])) return;
   }
   surface->viewports[surface->viewport_count++] = reach;
-  check_size();
+  frame_check_size();
 }
 
 static uint64_t mode(void) {
@@ -137,7 +140,7 @@ void frame_end(void) {
   if (ring_is_recording()) {
     unknown_commands_report();
     mappings_sync(false);
-    if (!draw_surface->is_size_checked) check_size();
+    if (!draw_surface->is_size_checked) frame_check_size();
     if (is_due()) take_checkpoint(true);
     EMIT_WORDS(RECORD_SWAP, draw_surface->object.id);
   }

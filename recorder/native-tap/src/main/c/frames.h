@@ -5,8 +5,8 @@
 
 void frame_introduce_surface(struct surface *surface);
 
-/* The draw surface, which is in the trace already, has been made current again. */
-void frame_note_current(void);
+/* Records a resize of the draw surface, if there has been one. */
+void frame_check_size(void);
 
 void frame_note_draw(void);
 void frame_note_viewport(const int64_t *rectangle);

@@ -63,12 +63,15 @@ static int64_t next_change(const struct mapping *mapping, int64_t at) {
   return at;
 }
 
-static int64_t end_of_change(const struct mapping *mapping, int64_t at) {
-  for (at++; at < mapping->length;) {
+static int64_t end_of_change(const struct mapping *mapping, int64_t start) {
+  int64_t at = start + 1;
+  while (at < mapping->length) {
     int64_t end = lesser(mapping->length, at + SMALLEST_GAP);
     if (memcmp(mapping->address + at, mapping->shadow + at, (size_t)(end - at)) == 0) break;
     at = end;
   }
+  /* What follows may be the GPU's to write. */
+  while (at > start + 1 && mapping->address[at - 1] == mapping->shadow[at - 1]) at--;
   return at;
 }
 

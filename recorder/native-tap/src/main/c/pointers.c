@@ -10,9 +10,6 @@
 /* The value of an output pointer until its contents arrive. */
 #define UNRECORDED UINT64_MAX
 
-/* A vertex or a matrix. Asking the kernel about each would cost more than the call. */
-enum { TRUSTED_BYTES = 256 };
-
 void record_incomplete(void) { lane_record(RECORD_INCOMPLETE, 0, 0, 0); }
 
 void record_client_memory(const void *address, int64_t bytes) {
@@ -31,19 +28,17 @@ static bool is_address(const struct pointer_rule *rule, const int64_t *arguments
   return arguments[rule->slot] && (rule->binding < 0 || !bound_buffer((enum binding)rule->binding));
 }
 
-static bool can_copy(const struct pointer_rule *rule, uintptr_t address, int64_t bytes) {
-  if (bytes <= TRUSTED_BYTES && rule->binding < 0 && address >= LOWEST_ADDRESS &&
-      address % PAGE_BYTES + (size_t)bytes <= PAGE_BYTES) {
-    return true;
-  }
-  return bytes <= MAX_PAYLOAD_BYTES && is_readable((const void *)address, bytes);
+/* Images and indices are looked at afresh, as they tend to be unmapped after use. */
+static bool can_copy(const struct pointer_rule *rule, const void *address, int64_t bytes) {
+  return bytes <= MAX_PAYLOAD_BYTES &&
+         (rule->binding < 0 ? was_readable(address, bytes) : is_readable(address, bytes));
 }
 
 static void record_pointer(const struct pointer_rule *rule, const int64_t *arguments) {
   int64_t elements = rule->length(arguments);
   if (rule->written) elements = lesser(elements, rule->written(arguments));
   int64_t bytes = size_multiply(elements, rule->element_size);
-  if (can_copy(rule, (uintptr_t)arguments[rule->slot], bytes)) {
+  if (can_copy(rule, (const void *)arguments[rule->slot], bytes)) {
     record_memory(rule->slot, (const void *)arguments[rule->slot], bytes);
   } else {
     record_incomplete();

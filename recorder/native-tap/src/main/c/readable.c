@@ -22,6 +22,18 @@ int64_t readable_prefix(const void *address, int64_t bytes) {
   return greater(0, lesser(bytes, (int64_t)(page - start)));
 }
 
+bool was_readable(const void *address, int64_t bytes) {
+  enum { FEW_BYTES = 256, REMEMBERED_PAGES = 32 };
+  /* Each holds one more than a page's number, so that 0 is none. */
+  static PER_THREAD uintptr_t remembered[REMEMBERED_PAGES];
+  uintptr_t page = (uintptr_t)address / PAGE_BYTES, *entry = &remembered[page % REMEMBERED_PAGES];
+  if (bytes <= 0 || bytes > FEW_BYTES || (uintptr_t)address % PAGE_BYTES + bytes > PAGE_BYTES) {
+    return is_readable(address, bytes);
+  }
+  if (*entry != page + 1 && is_readable(address, bytes)) *entry = page + 1;
+  return *entry == page + 1;
+}
+
 int64_t readable_string_length(const char *text, int64_t limit) {
   for (int64_t length = 0; length < limit;) {
     int64_t span =

@@ -17,5 +17,9 @@ static inline bool is_readable(const void *address, int64_t bytes) {
   return bytes <= 0 || readable_prefix(address, bytes) == bytes;
 }
 
+/* As is_readable, but for a few bytes it may answer from memory. Asking the kernel about each
+   vertex or matrix would cost more than the call. */
+bool was_readable(const void *address, int64_t bytes);
+
 /* The bytes before a string's NUL, at most `limit`; -1 if it runs into unreadable memory. */
 int64_t readable_string_length(const char *text, int64_t limit);

@@ -178,7 +178,7 @@ static void announce_current(void) {
   bool is_new = context && !context->version;
   if (context) {
     if (is_new) context_identify();
-    if (id_of(draw_surface)) frame_note_current();
+    if (id_of(draw_surface)) frame_check_size();
     introduce(draw_surface);
     if (read_surface != draw_surface) introduce(read_surface);
     watch_exit();

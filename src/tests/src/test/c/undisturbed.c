@@ -81,6 +81,7 @@ static void unread_memory(void) {
   char *unreadable = (char *)before_guard(NULL, 1) + 1;
   errno = EDOM;
   glTexImage2D(GL_TEXTURE_2D, -1, GL_RGBA8, 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, unreadable);
+  glLightfv(0, GL_POSITION, (const float *)unreadable);
   EXPECT(errno == EDOM && glGetError() == GL_INVALID_VALUE);
 }
 

@@ -1,5 +1,7 @@
 /* GLX windows: no glViewport, a resize, two at once, multisampling, an X font, and last a
    single-buffered one that never swaps. */
+
+#define GL_GLEXT_PROTOTYPES
 #include <EGL/egl.h>
 #include <GL/glx.h>
 
@@ -30,8 +32,8 @@ static void draw_triangle(void) {
   clear(BLUE);
   glBegin(GL_TRIANGLES);
   glVertex2f(-1, -1);
-  glVertex2f(1, -0.7f);
-  glVertex2f(-0.8f, 1);
+  glVertex2f(1, -0.99f);
+  glVertex2f(-0.98f, 1);
   glEnd();
   EXPECT(pixel(8, 8) == WHITE);
 }
@@ -60,10 +62,12 @@ int main(void) {
   XDestroyWindow(display, smooth.id);
 
   /* The first resize comes after the driver has sized the frame's buffers. */
-  for (int width = 56; width <= 64; width += 8) {
-    XResizeWindow(display, plain.id, (unsigned)width, 48);
+  const int widths[] = {56, 400, 60};
+  for (int frame = 0; frame < 3; frame++) {
+    int width = widths[frame], height = width * 3 / 4;
+    XResizeWindow(display, plain.id, (unsigned)width, (unsigned)height);
     XSync(display, False);
-    glViewport(0, 0, width, 48);
+    glViewport(0, 0, width, height);
     draw_triangle();
     draw_text();
     glXSwapBuffers(display, plain.id);

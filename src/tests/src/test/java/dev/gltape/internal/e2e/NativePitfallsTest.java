@@ -53,7 +53,7 @@ class NativePitfallsTest {
     Recorded run = record("undisturbed", "unread").expect(0);
 
     assertThat(run.calls("glTexImage2D")).singleElement().matches(Call::isIncomplete);
-    assertThat(run.notices()).singleElement().asString().contains("glTexImage2D");
+    assertThat(run.notices()).hasSize(2).first().asString().contains("glTexImage2D");
   }
 
   @Test
@@ -109,10 +109,20 @@ class NativePitfallsTest {
         .containsExactly(
             tuple(1, 40, 30, 0, false),
             tuple(2, 24, 24, 4, false),
-            tuple(1, 64, 48, 0, false),
+            tuple(1, 400, 300, 0, false),
+            tuple(1, 60, 45, 0, false),
             tuple(3, 20, 20, 0, true));
-    assertThat(run.summary().frames()).isEqualTo(5);
-    assertThat(run.summary().checkpoints()).isEqualTo(5);
+    assertThat(run.summary().frames()).isEqualTo(6);
+    assertThat(run.summary().checkpoints()).isEqualTo(6);
+  }
+
+  @Test
+  void blamesTheCompileAndNotTheCallsAfterIt() {
+    Path trace = record("modern_shader").expect(0).file();
+    Run diff = Gltape.run("diff", "--json", "--b", "gpu:softpipe", trace).expect(1);
+
+    assertThat(diff.json().getAsJsonObject("first").get("function").getAsString())
+        .isEqualTo("glCompileShader");
   }
 
   @Test
