@@ -116,7 +116,9 @@ public final class Pointers {
         return true;
       }
     }
-    return parameter(rule).attributes().has("nullable");
+    String onlyWithout = parameter(rule).attributes().get("nullable");
+    return onlyWithout != null
+        && (onlyWithout.isEmpty() || live.memory(live.command().slotNamed(onlyWithout)) == null);
   }
 
   private @Nullable ByteBuffer standIn(PointerRule rule, long needed) {
