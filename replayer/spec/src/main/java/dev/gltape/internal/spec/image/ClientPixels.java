@@ -14,4 +14,11 @@ public record ClientPixels(@Nullable ByteBuffer bytes, PixelStore store, boolean
   public ClientPixels copy() {
     return bytes == null ? this : new ClientPixels(Memory.copyOf(bytes), store, inBuffer);
   }
+
+  /** With the size that a robust command gives for its memory, past which it raises an error. */
+  public ClientPixels limitedTo(int size) {
+    return bytes == null || inBuffer
+        ? this
+        : new ClientPixels(bytes.slice(0, Math.max(0, Math.min(size, bytes.limit()))), store, true);
+  }
 }

@@ -70,7 +70,10 @@ public final class Format {
     return List.copyOf(TABLE.values());
   }
 
-  /** The bits stored for red, green, blue or alpha. Luminance and intensity count as red. */
+  /**
+   * The bits stored for red, green, blue, alpha, depth or stencil. Luminance and intensity count as
+   * red.
+   */
   public int bits(int channel) {
     return bits[channel];
   }

@@ -26,6 +26,7 @@ public final class Texels {
   /** Per sample: one word of depth or packed colour, else four words of floats or integers. */
   public final int[] words;
 
+  public final int wordsPerSample;
   public final byte[] stencil;
 
   private final boolean packed;
@@ -40,13 +41,13 @@ public final class Texels {
     packed = format.isPacked();
     depthScale = format.kind == Format.Kind.FLOAT ? 0 : (1 << format.depthBits) - 1;
     long count = (long) width * height * depth * samples;
-    int wordsEach = packed || !format.isColor() ? 1 : 4;
-    if (count * wordsEach > MAX_WORDS) {
+    wordsPerSample = packed || !format.isColor() ? 1 : 4;
+    if (count * wordsPerSample > MAX_WORDS) {
       throw new TargetException(
           Failure.Kind.LIMIT,
           "an image of " + width + "x" + height + "x" + depth + " needs more than 1 GiB");
     }
-    words = new int[(int) count * wordsEach];
+    words = new int[(int) count * wordsPerSample];
     stencil = new byte[format.stencilBits > 0 ? (int) count : 0];
     if (format.isColor() && format.bits(3) == 0 && count > 0) {
       set(0, new double[4], 0);

@@ -96,6 +96,11 @@ public final class Pipeline {
     }
   }
 
+  /** Carries on with a primitive after other contexts have drawn. */
+  public void resume() {
+    renderer.beginDraw(Objects.requireNonNull(configuration).fragments);
+  }
+
   /** Adds a vertex with the current value of every attribute. */
   public void currentVertex() {
     int lane = batch.count++;

@@ -3,6 +3,7 @@ package dev.gltape.internal.spec.pipeline;
 import static dev.gltape.internal.gl.GL.*;
 
 import dev.gltape.internal.spec.raster.Box;
+import dev.gltape.internal.spec.stage.Arithmetic;
 import dev.gltape.internal.spec.stage.Attribute;
 import dev.gltape.internal.spec.stage.Varying;
 import dev.gltape.internal.spec.state.GlContext;
@@ -37,9 +38,10 @@ public final class RasterFragments {
   }
 
   /** Replaces the colour of the fragments that follow. */
-  public void setColor(double[] rgba, int at) {
+  public void setColor(double[] rgba, int at, boolean clamps) {
     for (int c = 0; c < 4; c++) {
-      vertices.rows[Varying.COLOR + c][0] = (float) rgba[at + c];
+      float value = (float) rgba[at + c];
+      vertices.rows[Varying.COLOR + c][0] = clamps ? Arithmetic.saturate(value) : value;
     }
   }
 

@@ -27,21 +27,28 @@ public final class AddressSpace {
 
   private boolean isLive(int slot) {
     Buffer.Mapping mapping = slots.get(slot).mapping;
-    return mapping != null && mapping.address() >> Integer.SIZE == slot + 1;
+    return mapping != null && slotOf(mapping.address()) == slot;
   }
 
   public void write(long address, ByteBuffer data) {
-    int slot = (int) (address >> Integer.SIZE) - 1;
+    read(address, data.remaining()).put(data.duplicate());
+    slots.get(slotOf(address)).version++;
+  }
+
+  /** A view of a part of a mapping. */
+  public ByteBuffer read(long address, int length) {
+    int slot = slotOf(address);
     int start = (int) address;
-    Buffer buffer = slot >= 0 && slot < slots.size() && isLive(slot) ? slots.get(slot) : null;
-    Buffer.Mapping mapping = buffer == null ? null : buffer.mapping;
-    if (buffer == null
-        || mapping == null
-        || start < 0
-        || data.remaining() > mapping.length() - start) {
-      throw new TargetException(Failure.Kind.BAD_TRACE, "a write lies outside every mapped buffer");
+    Buffer.Mapping mapping =
+        slot >= 0 && slot < slots.size() && isLive(slot) ? slots.get(slot).mapping : null;
+    if (mapping == null || start < 0 || length > mapping.length() - start) {
+      throw new TargetException(
+          Failure.Kind.BAD_TRACE, "an address lies outside every mapped buffer");
     }
-    buffer.data.put(mapping.offset() + start, data, data.position(), data.remaining());
-    buffer.version++;
+    return slots.get(slot).from((long) mapping.offset() + start).limit(length);
+  }
+
+  private static int slotOf(long address) {
+    return (int) (address >> Integer.SIZE) - 1;
   }
 }

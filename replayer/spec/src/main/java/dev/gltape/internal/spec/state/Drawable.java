@@ -9,6 +9,7 @@ import dev.gltape.internal.spec.image.Format;
 import dev.gltape.internal.spec.image.Plane;
 import dev.gltape.internal.spec.image.Texels;
 import dev.gltape.internal.spec.raster.SamplePattern;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The buffers of a window or pbuffer. A resize keeps what lies in the lower left corner. */
@@ -35,7 +36,13 @@ public final class Drawable {
     front = surface.getSingleBuffered() ? back : plane(colorFormat(surface), samples);
     int depthFormat = depthStencilFormat(surface);
     depthStencil = depthFormat == GL_NONE ? null : plane(depthFormat, samples);
+    if (depthStencil != null) {
+      Arrays.fill(depthStencil.texels().words, depthStencil.texels().encodeDepth(1));
+    }
     if (before != null) {
+      if (before.depthStencil != null && depthStencil != null) {
+        keep(before.depthStencil, depthStencil);
+      }
       keep(before.back, back);
       keep(before.front, front);
     }
@@ -70,10 +77,16 @@ public final class Drawable {
   private static void keep(Plane old, Plane resized) {
     Texels from = old.texels();
     Texels to = resized.texels();
-    if (from.format == to.format && from.format.isPacked() && from.samples == to.samples) {
-      int length = Math.min(from.width, to.width) * to.samples;
-      for (int y = 0; y < Math.min(from.height, to.height); y++) {
-        System.arraycopy(from.words, old.index(0, y), to.words, resized.index(0, y), length);
+    if (from.format != to.format || from.samples != to.samples) {
+      return;
+    }
+    int length = Math.min(from.width, to.width) * to.samples;
+    int each = to.wordsPerSample;
+    for (int y = 0; y < Math.min(from.height, to.height); y++) {
+      System.arraycopy(
+          from.words, each * old.index(0, y), to.words, each * resized.index(0, y), each * length);
+      if (to.format.stencilBits > 0) {
+        System.arraycopy(from.stencil, old.index(0, y), to.stencil, resized.index(0, y), length);
       }
     }
   }

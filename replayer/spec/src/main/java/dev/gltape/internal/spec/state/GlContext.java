@@ -56,6 +56,10 @@ public final class GlContext {
   public final int[] polygonStipple = new int[32];
 
   public final TextureUnit[] units;
+
+  /** No unit from this one on has ever had a texture bound. */
+  public int unitsUsed = 1;
+
   public final Map<TextureTarget, Texture> defaultTextures = new EnumMap<>(TextureTarget.class);
 
   public final @Nullable BufferRange[] uniformBuffers;
@@ -251,6 +255,10 @@ public final class GlContext {
   /** Whether colours are encoded on their way into a buffer of this format. */
   public boolean convertsSrgb(Format format) {
     return format.isSrgb && (isEs() || state.isEnabled(GL_FRAMEBUFFER_SRGB));
+  }
+
+  public Texture defaultTexture(TextureTarget target) {
+    return Objects.requireNonNull(defaultTextures.get(target));
   }
 
   public TextureUnit activeUnit() {

@@ -19,7 +19,7 @@ public final class State {
   public static final int COPIES = 8;
 
   private static final int OTHER_CHANGE = 1 << 31;
-  private static final Slot[] SLOTS = new Slot[0x9200];
+  private static final Slot[] SLOTS = new Slot[0x9400];
   private static final int SIZE;
 
   private record Slot(int offset, int count, int copies, int groups, int clientGroups) {}

@@ -46,6 +46,27 @@ public final class Texture extends GlObject {
     version++;
   }
 
+  public void setBuffer(@Nullable BufferRange range, Format format) {
+    buffer = range;
+    bufferFormat = format;
+    version++;
+  }
+
+  /** Whether every face has an image at this level, all of one size and format. */
+  public boolean hasEqualFaces(int level) {
+    TextureImage first = image(0, level);
+    for (int face = 0; face < target.faces(); face++) {
+      TextureImage image = image(face, level);
+      if (first == null
+          || image == null
+          || !image.size.equals(first.size)
+          || image.format() != first.format()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Goes up when an image is replaced or a parameter changes. */
   public int version() {
     return version + parameters.version();

@@ -2,6 +2,7 @@ package dev.gltape.internal.spec.state;
 
 import static dev.gltape.internal.gl.GL.*;
 
+import dev.gltape.internal.spec.call.Extent;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of texture. */
@@ -63,6 +64,15 @@ public enum TextureTarget {
       }
     }
     return null;
+  }
+
+  /** The size of the mipmap so many levels below an image that has no border. */
+  public Extent mipmapSize(Extent size, int levelsDown) {
+    return new Extent(
+        Math.max(1, size.width() >> levelsDown),
+        dimensions > 1 ? Math.max(1, size.height() >> levelsDown) : size.height(),
+        dimensions > 2 ? Math.max(1, size.depth() >> levelsDown) : size.depth(),
+        axes);
   }
 
   public int faces() {

@@ -1,0 +1,217 @@
+package dev.gltape.internal.spec.commands;
+
+import static dev.gltape.internal.gl.GL.*;
+import static dev.gltape.internal.spec.call.GlError.*;
+import static dev.gltape.internal.spec.stage.Arithmetic.clamp;
+
+import dev.gltape.internal.spec.call.Extent;
+import dev.gltape.internal.spec.call.Gl;
+import dev.gltape.internal.spec.commands.PixelTransfer.Content;
+import dev.gltape.internal.spec.image.ClientImage;
+import dev.gltape.internal.spec.image.ClientPixels;
+import dev.gltape.internal.spec.image.PixelLayout;
+import dev.gltape.internal.spec.image.Plane;
+import dev.gltape.internal.spec.pipeline.Pipeline;
+import dev.gltape.internal.spec.pipeline.RasterFragments;
+import dev.gltape.internal.spec.raster.Box;
+import dev.gltape.internal.spec.state.Framebuffer;
+import dev.gltape.internal.spec.state.GlContext;
+import dev.gltape.internal.spec.state.State;
+import java.util.function.IntFunction;
+
+/** Bitmaps, and drawing, reading and copying pixels. */
+final class PixelRectangles {
+  /** Keeps a position that float error has put just short of a pixel's edge in that pixel. */
+  private static final double NUDGE = 1.0 / 1024;
+
+  private static final double FAR = 1 << 20;
+
+  private PixelRectangles() {}
+
+  @Gl
+  static void glBitmap(
+      GlContext gl,
+      Extent size,
+      float originX,
+      float originY,
+      float moveX,
+      float moveY,
+      ClientPixels bitmap) {
+    checkValue(!size.isNegative());
+    ClientImage image = ClientImage.of(bitmap, new PixelLayout(GL_COLOR_INDEX, GL_BITMAP), size);
+    RasterFragments fragments = Pipeline.of(gl).beginPixels();
+    float[] position = gl.state.getFloats(GL_CURRENT_RASTER_POSITION);
+    if (fragments != null && image != null) {
+      int left = (int) Math.floor(clamp(position[0] - originX + NUDGE, -FAR, FAR));
+      int bottom = (int) Math.floor(clamp(position[1] - originY + NUDGE, -FAR, FAR));
+      for (int y = 0; y < size.height(); y++) {
+        int start = 0;
+        for (int x = 0; x <= size.width(); x++) {
+          if (x == size.width() || !image.bit(x, y)) {
+            if (start < x) {
+              fragments.fill(left + start, bottom + y, left + x, bottom + y + 1);
+            }
+            start = x + 1;
+          }
+        }
+      }
+    }
+    if (gl.state.isEnabled(GL_CURRENT_RASTER_POSITION_VALID)) {
+      gl.state.set(GL_CURRENT_RASTER_POSITION, position[0] + moveX, position[1] + moveY);
+    }
+  }
+
+  @Gl
+  static void glDrawPixels(GlContext gl, Extent size, int format, int type, ClientPixels pixels) {
+    checkValue(!size.isNegative());
+    PixelLayout layout = new PixelLayout(format, type);
+    checkOperation(!layout.isInteger());
+    ClientImage image = ClientImage.of(pixels, layout, size);
+    checkDestination(gl, layout.hasDepth(), layout.hasStencil());
+    if (image != null) {
+      double[] row = new double[4 * size.width()];
+      IntFunction<double[]> rows =
+          y -> {
+            image.readRow(y, 0, row);
+            return row;
+          };
+      draw(gl, size.height(), rows, Content.of(layout), layout.hasDepth(), layout.hasStencil());
+    }
+  }
+
+  @Gl
+  static void glCopyPixels(GlContext gl, int x, int y, Extent size, int type) {
+    checkValue(!size.isNegative());
+    oneOf(type, GL_COLOR, GL_DEPTH, GL_STENCIL, GL_DEPTH_STENCIL);
+    boolean depth = type == GL_DEPTH || type == GL_DEPTH_STENCIL;
+    boolean stencil = type == GL_STENCIL || type == GL_DEPTH_STENCIL;
+    FramebufferReader reader = new FramebufferReader(gl, depth, stencil);
+    checkDestination(gl, depth, stencil);
+    // The rectangles may overlap, so all is read first. Rows past the framebuffer are undefined.
+    int width = (int) clamp(reader.bounds.right() - (double) x, 0, Math.min(size.width(), FAR));
+    int height = (int) clamp(reader.bounds.top() - (double) y, 0, Math.min(size.height(), FAR));
+    double[][] rows = new double[height][4 * width];
+    for (int row = 0; row < height; row++) {
+      reader.read(x, y + row, rows[row]);
+    }
+    draw(gl, height, row -> rows[row], Content.of(reader.format()), depth, stencil);
+  }
+
+  private static void checkDestination(GlContext gl, boolean depth, boolean stencil) {
+    Framebuffer framebuffer = gl.drawFramebuffer.complete();
+    checkOperation(!depth || framebuffer.plane(Framebuffer.DEPTH) != null);
+    checkOperation(!stencil || framebuffer.plane(Framebuffer.STENCIL) != null);
+  }
+
+  private static void draw(
+      GlContext gl,
+      int height,
+      IntFunction<double[]> rows,
+      Content content,
+      boolean depth,
+      boolean stencil) {
+    RasterFragments fragments = Pipeline.of(gl).beginPixels();
+    if (fragments == null) {
+      return;
+    }
+    if (stencil) {
+      gl.finish();
+    }
+    PixelTransfer transfer = new PixelTransfer(gl);
+    boolean clamps = gl.clampsColors(GL_CLAMP_FRAGMENT_COLOR);
+    for (int y = 0; y < height; y++) {
+      double[] row = rows.apply(y);
+      transfer.apply(content, row);
+      int bottom = Math.min(edge(gl.state, 1, y), edge(gl.state, 1, y + 1));
+      int top = Math.max(edge(gl.state, 1, y), edge(gl.state, 1, y + 1));
+      for (int x = 0; x < row.length / 4; x++) {
+        int left = Math.min(edge(gl.state, 0, x), edge(gl.state, 0, x + 1));
+        int right = Math.max(edge(gl.state, 0, x), edge(gl.state, 0, x + 1));
+        if (stencil) {
+          writeStencil(
+              gl, fragments.clip.intersect(new Box(left, bottom, right, top)), row, 4 * x, depth);
+          continue;
+        }
+        if (depth) {
+          fragments.setDepth(row[4 * x]);
+        } else {
+          fragments.setColor(row, 4 * x, clamps);
+        }
+        fragments.fill(left, bottom, right, top);
+      }
+    }
+  }
+
+  /** The first pixel whose centre is at or past the start of the nth zoomed pixel on an axis. */
+  private static int edge(State state, int axis, int n) {
+    double start = state.get(GL_CURRENT_RASTER_POSITION, axis) + n * state.get(GL_ZOOM_X + axis, 0);
+    return (int) Math.ceil(clamp(start - 0.5 - NUDGE, -FAR, FAR));
+  }
+
+  /** Stencil indices, and depths that come with them, pass only the scissor test and the masks. */
+  private static void writeStencil(GlContext gl, Box box, double[] row, int at, boolean withDepth) {
+    Plane stencil = present(gl.drawFramebuffer.plane(Framebuffer.STENCIL), GL_INVALID_OPERATION);
+    Plane depth =
+        withDepth && gl.state.isEnabled(GL_DEPTH_WRITEMASK)
+            ? gl.drawFramebuffer.plane(Framebuffer.DEPTH)
+            : null;
+    int mask = gl.state.getInt(GL_STENCIL_WRITEMASK);
+    byte[] values = stencil.texels().stencil;
+    for (int y = box.bottom(); y < box.top(); y++) {
+      int first = stencil.index(box.left(), y);
+      for (int i = 0; i < stencil.index(box.right(), y) - first; i++) {
+        values[first + i] = (byte) (((int) row[at + 1] & mask) | (values[first + i] & ~mask));
+        if (depth != null) {
+          depth.texels().words[depth.index(box.left(), y) + i] =
+              depth.texels().encodeDepth(clamp(row[at], 0, 1));
+        }
+      }
+    }
+  }
+
+  @Gl
+  static void glReadnPixels(
+      GlContext gl,
+      int x,
+      int y,
+      Extent size,
+      int format,
+      int type,
+      int bufferSize,
+      ClientPixels pixels) {
+    glReadPixels(gl, x, y, size, format, type, pixels.limitedTo(bufferSize));
+  }
+
+  @Gl
+  static void glReadPixels(
+      GlContext gl, int x, int y, Extent size, int format, int type, ClientPixels pixels) {
+    checkValue(!size.isNegative());
+    PixelLayout layout = new PixelLayout(format, type);
+    FramebufferReader reader = new FramebufferReader(gl, layout.hasDepth(), layout.hasStencil());
+    checkOperation(Content.of(layout) == Content.of(reader.format()));
+    ClientImage image = ClientImage.of(pixels, layout, size);
+    Box inside = reader.bounds.intersect(Box.ofSize(x, y, size.width(), size.height()));
+    if (image == null || inside.isEmpty()) {
+      return;
+    }
+    PixelTransfer transfer = new PixelTransfer(gl);
+    boolean asBytes = layout.isBytes() && reader.format().isPacked() && transfer.leavesColors();
+    boolean clamps = Content.of(layout) == Content.COLOR && gl.clampsColors(GL_CLAMP_READ_COLOR);
+    double[] row = new double[asBytes ? 0 : 4 * (inside.right() - x)];
+    for (int line = inside.bottom(); line < inside.top(); line++) {
+      if (asBytes) {
+        for (int column = inside.left(); column < inside.right(); column++) {
+          image.writePacked(column - x, line - y, reader.plane.resolvePacked(column, line));
+        }
+        continue;
+      }
+      reader.read(x, line, row);
+      transfer.apply(Content.of(layout), row);
+      for (int i = 0; i < row.length; i++) {
+        row[i] += layout.isLuminance() && i % 4 == 0 ? row[i + 1] + row[i + 2] : 0;
+        row[i] = clamps ? clamp(row[i], 0, 1) : row[i];
+      }
+      image.writeRow(line - y, 0, row, inside.left() - x, inside.right() - x);
+    }
+  }
+}
