@@ -27,6 +27,18 @@ public final class ClientArrays {
     this.vertices = new DrawnVertices(state);
   }
 
+  /** Whether glEnable or glDisable of this capability matters to what a draw reads. */
+  public static boolean dependOn(int capability) {
+    for (ArrayKind kind : KINDS) {
+      if (kind.names().enabled() == capability) {
+        return true;
+      }
+    }
+    return capability == GL.GL_PRIMITIVE_RESTART
+        || capability == GL.GL_PRIMITIVE_RESTART_NV
+        || capability == GL.GL_PRIMITIVE_RESTART_FIXED_INDEX;
+  }
+
   public void invalidate() {
     isStale = true;
   }

@@ -13,8 +13,6 @@ public enum Feature {
   POINT_SIZE_ARRAY("ext=OES_point_size_array"),
   SHADERS("gl=2.0 es=2.0"),
   GENERIC_ARRAYS("gl=2.0 es=2.0 ext=ARB_vertex_program"),
-  INTEGER_ARRAYS("gl=3.0 es=3.0"),
-  DOUBLE_ARRAYS("gl=4.1"),
   ARRAY_DIVISOR(
       "gl=3.3 es=3.0 ext=ARB_instanced_arrays,EXT_instanced_arrays,ANGLE_instanced_arrays,"
           + "NV_instanced_arrays"),

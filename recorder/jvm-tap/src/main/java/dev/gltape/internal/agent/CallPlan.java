@@ -26,6 +26,7 @@ final class CallPlan {
   final boolean hasResult;
   final boolean returnsText;
   final boolean touchesUnsizedMemory;
+  final boolean changesFramebuffer;
 
   /** Whether its values are all that there is to record. Most calls of most programs are so. */
   final boolean isPlain;
@@ -44,6 +45,9 @@ final class CallPlan {
     hasResult = !command.result().isVoid();
     returnsText = command.result().isPointer() && command.result().type() != ValueType.VOID;
     touchesUnsizedMemory = command.attributes().has("unsized");
+    changesFramebuffer =
+        command.name().startsWith("glBindFramebuffer")
+            || command.name().startsWith("glDeleteFramebuffers");
     arrayOffset =
         rules.changesArrays() && command.name().endsWith("OffsetEXT") ? parameters - 1 : -1;
     isPlain =
@@ -51,6 +55,7 @@ final class CallPlan {
             && rules.mapping() == null
             && rules.isComplete()
             && !(draws || returnsText || rules.changesArrays() || rules.readsBuffers())
+            && !changesFramebuffer
             && op != Op.glViewport
             && op != Op.glEndList;
   }

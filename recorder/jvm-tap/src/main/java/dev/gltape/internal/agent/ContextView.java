@@ -39,7 +39,12 @@ final class ContextView {
   boolean haveArraysChanged;
   boolean isInsideBegin;
 
-  private final ByteBuffer answer = NativeMemory.allocate(MOST_VALUES * Integer.BYTES);
+  /** Kept up to date, as a draw may come inside a glBegin that a display list has hidden. */
+  boolean drawsOffscreen;
+
+  /** Where the driver puts small answers. */
+  final ByteBuffer answer = NativeMemory.allocate(MOST_VALUES * Integer.BYTES);
+
   private final double[] numbers = new double[MOST_VALUES];
   private final int version;
   private final List<String> extensions;

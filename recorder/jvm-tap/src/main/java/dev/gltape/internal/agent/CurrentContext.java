@@ -76,8 +76,8 @@ final class CurrentContext {
       isDrawing = true;
       beforeViewport();
     }
-    if (draw != null && !draw.hasPicture && !view.isInsideBegin) {
-      draw.hasPicture = view.drawFramebuffer() == 0;
+    if (draw != null && !view.drawsOffscreen) {
+      draw.hasPicture = true;
     }
   }
 

@@ -5,6 +5,7 @@ import dev.gltape.internal.agent.foreign.NativeMemory;
 import dev.gltape.internal.gl.Op;
 import dev.gltape.internal.ring.Lane;
 import dev.gltape.internal.rules.Arguments;
+import dev.gltape.internal.rules.ClientArrays;
 import dev.gltape.internal.rules.DrawRule;
 import dev.gltape.internal.rules.MapRule;
 import dev.gltape.internal.table.ValueType;
@@ -17,7 +18,11 @@ final class GlInvocation extends Invocation implements Arguments {
   private final Lane lane;
   private final PointerRecorder pointers;
   private final ClientRanges clientRanges;
+  private int id;
+
+  /** Not set for plain calls: storing a reference costs some collectors a memory fence. */
   private CallPlan plan = CallPlan.of(0);
+
   private @Nullable CurrentContext current;
   private boolean isInDriver;
   private long result;
@@ -32,17 +37,25 @@ final class GlInvocation extends Invocation implements Arguments {
     return isInDriver;
   }
 
-  GlInvocation open(int command, CurrentContext context) {
-    plan = CallPlan.of(command);
+  void setCurrent(@Nullable CurrentContext context) {
     current = context;
+  }
+
+  GlInvocation open(int commandId) {
+    id = commandId;
     return this;
   }
 
   @Override
   void enter() {
-    if (plan.isPlain) {
-      writeValues();
+    CallPlan next = CallPlan.of(id);
+    if (next.isPlain) {
+      lane.call(id, next.parameters);
+      for (int slot = 0; slot < next.parameters; slot++) {
+        lane.value(values[slot]);
+      }
     } else {
+      plan = next;
       writeWithMemory(Objects.requireNonNull(current));
     }
     lane.enter();
@@ -55,24 +68,17 @@ final class GlInvocation extends Invocation implements Arguments {
       return;
     }
     isInDriver = false;
-    if (plan.isPlain) {
-      close(returned);
+    CallPlan left = CallPlan.of(id);
+    if (left.isPlain) {
+      close(left, returned);
     } else {
       result = returned;
       closeWithMemory(Objects.requireNonNull(current));
     }
   }
 
-  private void writeValues() {
-    int count = plan.parameters;
-    lane.call(plan.id, count);
-    for (int slot = 0; slot < count; slot++) {
-      lane.value(values[slot]);
-    }
-  }
-
-  private void close(long returned) {
-    if (plan.hasResult) {
+  private void close(CallPlan left, long returned) {
+    if (left.hasResult) {
       lane.leave(returned);
     } else {
       lane.leave();
@@ -111,13 +117,19 @@ final class GlInvocation extends Invocation implements Arguments {
 
   /** The arrays are asked for only when a draw needs them, and never inside glBegin. */
   private void followArrays(ContextView view, boolean readsArrays) {
-    view.haveArraysChanged |= plan.rules.changesArrays();
+    boolean isSwitch = plan.op == Op.glEnable || plan.op == Op.glDisable;
+    view.haveArraysChanged |=
+        isSwitch
+            ? view.hasClientArrays && ClientArrays.dependOn((int) values[0])
+            : plan.rules.changesArrays();
     if (plan.arrayOffset >= 0 && values[1] == 0 && values[plan.arrayOffset] != 0) {
       view.hasClientArrays = true;
     }
     boolean begins = plan.op == Op.glBegin && !view.isInsideBegin;
+    // A display list may hold a glBegin for the glArrayElement calls that follow it.
+    boolean mayBegin = begins || plan.op == Op.glCallList || plan.op == Op.glCallLists;
     boolean mayAsk =
-        begins || (readsArrays && !(plan.op == Op.glArrayElement && view.isInsideBegin));
+        view.isInsideBegin ? readsArrays && plan.op != Op.glArrayElement : readsArrays || mayBegin;
     if (mayAsk && view.hasClientArrays) {
       if (view.haveArraysChanged) {
         view.arrays.invalidate();
@@ -146,9 +158,12 @@ final class GlInvocation extends Invocation implements Arguments {
       pointers.recordText(plan.command.resultSlot(), result);
       lane.leave();
     } else {
-      close(result);
+      close(plan, result);
     }
     Arrays.fill(arrays, 0, plan.parameters, null);
+    if (plan.changesFramebuffer && !view.isInsideBegin) {
+      view.drawsOffscreen = view.drawFramebuffer() != 0;
+    }
     if (plan.op == Op.glFinish || plan.op == Op.glClientWaitSync) {
       // The GL's own writes must be known before the program can overwrite them.
       context.mappings().recordChanges(lane.events(), false);

@@ -11,7 +11,6 @@ import dev.gltape.internal.rules.BufferBinding;
 import dev.gltape.internal.rules.Feature;
 import dev.gltape.internal.rules.GlState;
 import dev.gltape.internal.table.StateVariable.Api;
-import java.nio.ByteBuffer;
 
 /** Reads colours whatever state the program has set, and leaves that state as it was. */
 final class PixelReader {
@@ -62,9 +61,8 @@ final class PixelReader {
   }
 
   private boolean isInside(int x, int y) {
-    ByteBuffer pixel = NativeMemory.allocate(PIXEL_BYTES).putInt(0, UNREAD);
-    read(x, y, 1, 1, NativeMemory.address(pixel));
-    return pixel.getInt(0) != UNREAD;
+    read(x, y, 1, 1, NativeMemory.address(view.answer.putInt(0, UNREAD)));
+    return view.answer.getInt(0) != UNREAD;
   }
 
   private void read(int x, int y, int width, int height, long address) {
@@ -90,6 +88,8 @@ final class PixelReader {
     resetStore(detour, Feature.PACK_ROWS, GL.GL_PACK_SKIP_PIXELS);
     resetStore(detour, Feature.PACK_INVERT, GL.GL_PACK_INVERT_MESA);
     resetStore(detour, Feature.PACK_REVERSE, GL.GL_PACK_REVERSE_ROW_ORDER_ANGLE);
+    // Mesa clips a read before it takes up a new window size, and crashes if the window shrank.
+    isInside(0, 0);
   }
 
   private void resetStore(Detour detour, Feature feature, int pname) {

@@ -38,7 +38,10 @@ final class PointerRecorder {
     unreadable = 0;
     for (PointerRule rule : plan.pointers) {
       int slot = rule.slot();
-      if (call.arrays[slot] == null && call.values[slot] == 0) {
+      long value = call.values[slot];
+      // Most offsets are too small to be addresses, which spares asking what is bound.
+      boolean isSmall = rule.buffer() != null ? !MemoryProbe.isPlausible(value) : value == 0;
+      if (call.arrays[slot] == null && isSmall) {
         continue;
       }
       if (rule.kind() == PointerRule.Kind.ARRAY && call.arrays[slot] == null) {
@@ -112,10 +115,9 @@ final class PointerRecorder {
   private boolean canRead(PointerRule rule, long size) {
     long address = call.values[rule.slot()];
     // What could be an offset may be one that the program forgot to bind a buffer for.
+    boolean isSuspect = rule.buffer() != null && address >>> Integer.SIZE == 0;
     return size <= Layout.MAX_PAYLOAD_BYTES
-        && (rule.buffer() == null
-            ? probe.isReadableFrom(address, size)
-            : probe.isReadable(address, size));
+        && (isSuspect ? probe.isReadable(address, size) : probe.isReadableFrom(address, size));
   }
 
   /** Joins the strings, each ended by a NUL. */

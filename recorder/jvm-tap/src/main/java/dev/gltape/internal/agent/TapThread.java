@@ -9,13 +9,22 @@ import org.jspecify.annotations.Nullable;
 final class TapThread {
   private static final ThreadLocal<TapThread> THREADS = ThreadLocal.withInitial(TapThread::new);
 
+  /** The thread that last swapped makes most calls, and is found faster than through the map. */
+  private static @Nullable TapThread favourite;
+
+  private final Thread thread = Thread.currentThread();
   private boolean hasAsked;
   private @Nullable ThreadRecorder recorder;
 
   private TapThread() {}
 
   static TapThread current() {
-    return THREADS.get();
+    TapThread guess = favourite;
+    return guess != null && guess.thread == Thread.currentThread() ? guess : THREADS.get();
+  }
+
+  static void favourCurrent() {
+    favourite = current();
   }
 
   Invocation open(int command, Class<?> caller) {

@@ -37,7 +37,7 @@ final class ThreadRecorder {
     if (current == null) {
       UnseenContext.adopt(this, caller);
     }
-    return current == null ? Invocation.IGNORED : invocation.open(command, current);
+    return current == null ? Invocation.IGNORED : invocation.open(command);
   }
 
   TapContext createContext(
@@ -63,6 +63,7 @@ final class ThreadRecorder {
     } else {
       current = new CurrentContext(context, draw, read, events);
     }
+    invocation.setCurrent(current);
     if (previous != null) {
       previous.release();
     }
@@ -114,6 +115,7 @@ final class ThreadRecorder {
 
   void afterSwap(@Nullable TapSurface surface) {
     if (surface != null && surface.isDefined()) {
+      TapThread.favourCurrent();
       ring.swapped();
     }
   }

@@ -3,6 +3,7 @@ package dev.gltape.internal.programs;
 import static org.lwjgl.opengl.GL11.GL_COLOR_BUFFER_BIT;
 import static org.lwjgl.opengl.GL11.glClear;
 import static org.lwjgl.opengl.GL11.glClearColor;
+import static org.lwjgl.opengl.GL11.glGetError;
 import static org.lwjgl.sdl.SDLInit.SDL_INIT_VIDEO;
 import static org.lwjgl.sdl.SDLInit.SDL_Init;
 import static org.lwjgl.sdl.SDLInit.SDL_Quit;
@@ -44,6 +45,7 @@ public final class SdlScene {
       frames.read(WIDTH, HEIGHT);
       SDL_GL_SwapWindow(window);
     }
+    System.out.println("error " + glGetError());
     SDL_GL_DestroyContext(context);
     SDL_DestroyWindow(window);
     SDL_Quit();

@@ -12,6 +12,7 @@ import java.util.List;
  */
 record JavaProgram(String name, String lwjgl, Path jdk, List<String> options) {
   static final String PACKAGE = "dev.gltape.internal.programs.";
+  static final Path AGENT = Gltape.HOME.resolve("taps/gltape-agent.jar");
   static final Path CLASSES = Gltape.ROOT.resolve("src/programs/target/classes");
 
   private static final Path LIBRARIES = Gltape.ROOT.resolve("src/programs/target/lib");
@@ -37,8 +38,7 @@ record JavaProgram(String name, String lwjgl, Path jdk, List<String> options) {
 
   /** With the agent alone, which then starts its own drain. */
   JavaProgram recordingTo(Path trace, String checkpoints) {
-    Path agent = Gltape.HOME.resolve("taps/gltape-agent.jar");
-    return with("-javaagent:" + agent + "=out=" + trace + ",checkpoints=" + checkpoints);
+    return with("-javaagent:" + AGENT + "=out=" + trace + ",checkpoints=" + checkpoints);
   }
 
   Path lwjglFolder() {

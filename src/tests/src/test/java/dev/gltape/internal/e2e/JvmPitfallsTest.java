@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What GL recorders commonly get wrong. The programs check their own pictures as they run. */
 class JvmPitfallsTest {
-  private static final int CASES = 34;
+  private static final int CASES = 35;
 
   @TempDir static Path folder;
   private static Path trace;
@@ -53,8 +53,15 @@ class JvmPitfallsTest {
 
     assertThat(summary.incompleteCommands()).isEmpty();
     assertThat(summary.threads()).isEqualTo(2);
-    assertThat(summary.checkpoints()).isEqualTo(CASES);
+    assertThat(MemoryTrace.copyOf(Traces.file(trace)).events())
+        .filteredOn(Event::hasCheckpoint)
+        .extracting(event -> event.getCheckpoint().getImages(0))
+        .hasSize(CASES + 1)
+        .filteredOn(image -> image.getFramebuffer() != 0)
+        .singleElement()
+        .matches(image -> hex(image.getPixels().asReadOnlyByteBuffer()).equals("{00ffffff}"));
     ReadBack.assertReplayed(trace, "gpu", folder.resolve("jvm"), 0);
+    Gltape.run("diff", trace, "--strict").expect(0);
   }
 
   @Test
@@ -104,7 +111,7 @@ class JvmPitfallsTest {
 
     JavaProgram.named("pitfalls.WindowCases").recordingTo(file, "all").run(frames).expect(0);
 
-    assertThat(TraceSummary.of(Traces.file(file)).checkpoints()).isEqualTo(5);
+    assertThat(TraceSummary.of(Traces.file(file)).checkpoints()).isEqualTo(6);
     ReadBack.assertReplayed(file, "gpu", frames, 0);
   }
 

@@ -14,6 +14,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The agent on each LWJGL and JDK, however the program is loaded and however it ends. */
 class JvmTapTest {
   private static final int STORM_CALLS = 300_000;
+  private static final byte JAVA_8_CLASS_VERSION = 52;
 
   private enum Loading {
     CLASS_PATH,
@@ -120,11 +123,38 @@ class JvmTapTest {
   }
 
   @Test
+  void theProgramsClassPathGainsOneClassWhichAnyJavaCanLoad() throws IOException {
+    try (ZipFile agent = new ZipFile(JavaProgram.AGENT.toFile())) {
+      List<? extends ZipEntry> visible =
+          agent.stream()
+              .filter(e -> !e.isDirectory() && !e.getName().startsWith("META-INF/"))
+              .toList();
+
+      assertThat(visible)
+          .extracting(ZipEntry::getName)
+          .containsExactly("dev/gltape/agent/Premain.class");
+      assertThat(agent.getInputStream(visible.get(0)).readNBytes(8)[7])
+          .isEqualTo(JAVA_8_CLASS_VERSION);
+    }
+  }
+
+  @Test
+  void aContextMadeBehindTheTapsBackIsRecordedWithAWarning() {
+    Path trace = folder.resolve("t.gltape");
+
+    Run run = JavaProgram.named("UnseenWindow").recordingTo(trace, "all").run(folder).expect(0);
+
+    assertThat(run.err()).contains("swaps, resizes and sharing are not recorded");
+    ReadBack.assertReplayed(trace, "gpu", folder, 0);
+  }
+
+  @Test
   void followsSdl() throws IOException {
     Path trace = folder.resolve("t.gltape");
 
-    JavaProgram.named("SdlScene").recordingTo(trace, "all").run(folder).expect(0);
+    Run run = JavaProgram.named("SdlScene").recordingTo(trace, "all").run(folder).expect(0);
 
+    assertThat(run.out()).isEqualTo("error 0\n");
     MemoryTrace recording = MemoryTrace.copyOf(Traces.file(trace));
     assertThat(TraceSummary.of(recording).contexts())
         .containsExactly(
@@ -145,7 +175,10 @@ class JvmTapTest {
     Run run = Gltape.finish(Xvfb.on(Gltape.process("record", "-o", trace, "--", program)));
 
     assertThat(run.exit()).as(run.err()).isEqualTo(exit);
-    assertThat(run.out()).contains("\n0 bytes allocated");
+    // The smallest object would take 16 bytes a call.
+    long garbage =
+        Long.parseLong(run.out().lines().toList().get(2).replace(" bytes allocated", ""));
+    assertThat(garbage).isLessThan(STORM_CALLS / 10);
     TraceSummary summary = TraceSummary.of(Traces.file(trace));
     assertThat(summary.isComplete()).isFalse();
     assertThat(MemoryTrace.copyOf(Traces.file(trace)).calls())

@@ -40,6 +40,13 @@ public final class LwjglWeaver extends ClassVisitor {
 
   private static final String JNI = "org/lwjgl/system/JNI";
   private static final String NANOVG_FUNCTIONS = "org/lwjgl/nanovg/NanoVGGLConfig";
+  private static final Set<String> OTHER_CLASSES =
+      Set.of(
+          "org/lwjgl/glfw/GLFW",
+          "org/lwjgl/sdl/SDLEvents",
+          "org/lwjgl/sdl/SDLInit",
+          "org/lwjgl/sdl/SDLVideo",
+          NANOVG_FUNCTIONS);
   private static final int MAJOR_VERSION_OFFSET = 6;
   private static final int HIDDEN = ACC_PRIVATE | ACC_STATIC | ACC_SYNTHETIC;
 
@@ -55,11 +62,9 @@ public final class LwjglWeaver extends ClassVisitor {
 
   /** Whether a class, named with slashes, may call into GL or a window system. */
   public static boolean concerns(String className) {
-    return className.startsWith("org/lwjgl/opengl")
-        || className.startsWith("org/lwjgl/egl/")
-        || className.equals("org/lwjgl/glfw/GLFW")
-        || className.equals(NANOVG_FUNCTIONS)
-        || className.startsWith("org/lwjgl/sdl/SDL");
+    boolean isBinding =
+        className.startsWith("org/lwjgl/opengl") || className.startsWith("org/lwjgl/egl/");
+    return isBinding ? !className.endsWith("Capabilities") : OTHER_CLASSES.contains(className);
   }
 
   /**

@@ -35,7 +35,8 @@ class LwjglWeaverTest {
         // GLX, WGL and CGL are window systems, which the JVM tap leaves to the native one.
         if (entry.getName().matches("org/lwjgl/opengl(es)?/(?!GLX|WGL|CGL).*\\.class")) {
           byte[] original = read(entry.getName());
-          byte[] woven = LwjglWeaver.weave(original, Set.of());
+          boolean isWoven = LwjglWeaver.concerns(entry.getName().replace(".class", ""));
+          byte[] woven = isWoven ? LwjglWeaver.weave(original, Set.of()) : null;
           new ClassReader(woven == null ? original : woven).accept(new Survey(entry.getName()), 0);
         }
       }

@@ -87,6 +87,7 @@ final class ArrayCases {
     stage.play("indirect draw", BLACK, RED, ArrayCases::indirect);
     stage.play("divisors", GREEN, BLUE, ArrayCases::divisors);
     stage.play("glArrayElement", RED, BLUE, ArrayCases::arrayElement);
+    stage.play("glArrayElement after a glBegin in a list", RED, BLACK, ArrayCases::begunInList);
     stage.play("arrays compiled into a list", RED, BLACK, ArrayCases::list);
     stage.play("interleaved arrays", GREEN, BLACK, ArrayCases::interleaved);
     stage.play("second texture unit", BLUE, BLACK, ArrayCases::secondUnit);
@@ -185,6 +186,19 @@ final class ArrayCases {
     glBegin(GL_QUADS);
     for (int vertex = 0; vertex < 8; vertex++) {
       glColor3f(vertex < 4 ? 1 : 0, 0, vertex < 4 ? 0 : 1);
+      glArrayElement(vertex);
+    }
+    glEnd();
+  }
+
+  private static void begunInList() {
+    int list = glGenLists(1);
+    glNewList(list, GL_COMPILE);
+    glBegin(GL_QUADS);
+    glEndList();
+    useVertices(LEFT);
+    glCallList(list);
+    for (int vertex = 0; vertex < 4; vertex++) {
       glArrayElement(vertex);
     }
     glEnd();

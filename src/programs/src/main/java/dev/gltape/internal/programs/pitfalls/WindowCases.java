@@ -55,23 +55,30 @@ public final class WindowCases {
     show(second, list, frames, 40, 40);
 
     glfwMakeContextCurrent(first);
-    glfwSetWindowSize(first, 70, 50);
-    int[] width = new int[1];
-    while (width[0] != 70) {
-      glfwWaitEventsTimeout(0.01);
-      glfwGetFramebufferSize(first, width, null);
-    }
-    glViewport(0, 0, 70, 50);
+    resize(first, 70, 50);
     // Mesa keeps the old buffers until the next swap.
     show(first, list, frames, 48, 32);
     show(first, list, frames, 70, 50);
+
+    resize(first, 20, 16);
+    show(first, list, frames, 20, 16);
 
     glfwDestroyWindow(second);
     // The last picture is never swapped.
     glColor3f(0, 1, 1);
     glCallList(list);
-    frames.read(70, 50);
+    frames.read(20, 16);
     glfwTerminate();
+  }
+
+  private static void resize(long window, int width, int height) {
+    glfwSetWindowSize(window, width, height);
+    int[] actual = new int[1];
+    while (actual[0] != width) {
+      glfwWaitEventsTimeout(0.01);
+      glfwGetFramebufferSize(window, actual, null);
+    }
+    glViewport(0, 0, width, height);
   }
 
   private static void show(long window, int list, Frames frames, int width, int height) {
