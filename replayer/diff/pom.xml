@@ -25,5 +25,11 @@
       <artifactId>gltape-spec</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.gltape</groupId>
+      <artifactId>gltape-gpu</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

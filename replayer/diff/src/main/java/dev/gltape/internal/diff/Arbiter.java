@@ -117,9 +117,9 @@ final class Arbiter {
       String text = "; it was given no finite number, so the result is unspecified";
       return lead.judged(Verdict.APP_ERROR, dispute.describe() + text);
     }
-    boolean isQuery = dispute.rule().equals("result");
-    boolean isRightOnA = agrees(dispute.onA(), right, isQuery);
-    boolean isRightOnB = agrees(dispute.onB(), right, isQuery);
+
+    boolean isRightOnA = agrees(dispute.onA(), right, dispute.isInIntegers());
+    boolean isRightOnB = agrees(dispute.onB(), right, dispute.isInIntegers());
     if (isRightOnA && isRightOnB && right.stream().allMatch(v -> v % 0.5 == 0)) {
       String text = "; the specification lets a half round either way";
       return lead.judged(Verdict.TOLERATED, dispute.describe() + text);
@@ -137,7 +137,7 @@ final class Arbiter {
   private static boolean agrees(List<Double> answer, List<Double> right, boolean mayBeRounded) {
     for (int i = 0; i < Math.min(answer.size(), right.size()); i++) {
       double value = answer.get(i);
-      double margin = mayBeRounded && value == Math.rint(value) ? 0.5 : 0;
+      double margin = mayBeRounded ? 0.5 : 0;
       if (!(Math.abs(value - right.get(i)) <= margin)) {
         return false;
       }

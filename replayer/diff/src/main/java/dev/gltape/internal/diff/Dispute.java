@@ -16,6 +16,7 @@ sealed interface Dispute {
    *
    * @param subject "glGetFloatv(GL_LINE_WIDTH) gives" or "GL_LINE_WIDTH is"
    * @param variable the state that was asked for, if it is in the state table
+   * @param isInIntegers whether the query rounds what it returns
    */
   record Value(
       Place place,
@@ -26,7 +27,8 @@ sealed interface Dispute {
       List<Double> onB,
       String textOnA,
       String textOnB,
-      boolean isWithinPrecision)
+      boolean isWithinPrecision,
+      boolean isInIntegers)
       implements Dispute {
     String describe() {
       return "%s %s on A and %s on B".formatted(subject, textOnA, textOnB);

@@ -100,7 +100,12 @@ final class Hearing implements AutoCloseable {
       boolean isMixed = !isDraw && (reference.hasSeveralSurfaces() || after.a().framebuffer() != 0);
       Ruling meant =
           isMixed ? ruling.inDoubt("the frame's draws may have gone to several targets") : ruling;
-      leads.add(lead(meant, judge.needsReference() ? meant.call() : last, after, isDraw));
+      leads.add(
+          lead(
+              meant,
+              judge.needsReference() ? reference.endOfDraw(meant.call()) : last,
+              after,
+              isDraw));
     }
     return leads;
   }

@@ -3,7 +3,7 @@ package dev.gltape.internal.diff;
 import dev.gltape.internal.drawing.DrawListener;
 import dev.gltape.internal.drawing.DrawState;
 import dev.gltape.internal.drawing.WindowPrimitive;
-import dev.gltape.internal.player.Backend;
+import dev.gltape.internal.gl.Op;
 import dev.gltape.internal.player.Backends;
 import dev.gltape.internal.player.LocalTarget;
 import dev.gltape.internal.player.Observations;
@@ -12,11 +12,14 @@ import dev.gltape.internal.player.Target;
 import dev.gltape.internal.schema.Event;
 import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.schema.Plan;
+import dev.gltape.internal.spec.SpecBackend;
 import dev.gltape.internal.trace.Call;
 import dev.gltape.internal.trace.TraceReader;
 import dev.gltape.internal.trace.TraceSink;
 import dev.gltape.internal.trace.TraceSource;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -25,22 +28,20 @@ final class Reference implements AutoCloseable {
   private final TraceSource trace;
   private final Relay relay = new Relay();
   private final Set<Integer> surfaces = new HashSet<>();
+  private final Map<Long, Long> endOfBegin = new HashMap<>();
   private @Nullable TraceReader reader;
   private @Nullable Player player;
   private @Nullable String failure;
   private long calls;
   private long frame;
+  private long begin = -1;
 
   Reference(TraceSource trace) {
     this.trace = trace;
   }
 
   static Target target() {
-    return new LocalTarget("spec", Reference::open);
-  }
-
-  private static Backend open() {
-    return Backends.provider("spec").open(Backends.choose("spec"));
+    return LocalTarget.of(Backends.choose("spec"));
   }
 
   /**
@@ -55,6 +56,7 @@ final class Reference implements AutoCloseable {
 
   /** Plays on until this many calls have been played. */
   void playTo(long endCalls, DrawListener listener) {
+    endOfBegin.clear();
     relay.listener = listener;
     skipTo(0, endCalls);
     relay.listener = null;
@@ -63,6 +65,11 @@ final class Reference implements AutoCloseable {
   /** The call that is being played, or was played last. */
   long currentCall() {
     return calls - 1;
+  }
+
+  /** A draw that was last heard starting at this call shows at its {@code glEnd}, if it has one. */
+  long endOfDraw(long call) {
+    return endOfBegin.getOrDefault(call, call);
   }
 
   /** Why it stopped early, if it did. */
@@ -75,16 +82,8 @@ final class Reference implements AutoCloseable {
   }
 
   private boolean advance() {
-    failure = "its start: it reports no draws";
-    if (failure != null) {
-      return false;
-    }
     if (reader == null || player == null) {
-      player =
-          new Player(
-              Backends.provider("spec").open(Backends.choose("spec")),
-              Plan.getDefaultInstance(),
-              this::observe);
+      player = new Player(SpecBackend.listening(relay), Plan.getDefaultInstance(), this::observe);
       reader = trace.open();
     }
     Player sink = player;
@@ -94,6 +93,7 @@ final class Reference implements AutoCloseable {
               @Override
               public void call(Call call) {
                 calls++;
+                noteBeginOrEnd(call);
                 sink.call(call);
               }
 
@@ -106,6 +106,15 @@ final class Reference implements AutoCloseable {
                 sink.event(event);
               }
             });
+  }
+
+  private void noteBeginOrEnd(Call call) {
+    if (call.command().id() == Op.glBegin) {
+      begin = call.number();
+    } else if (call.command().id() == Op.glEnd && relay.listener != null && begin >= 0) {
+      endOfBegin.put(begin, call.number());
+      begin = -1;
+    }
   }
 
   private void observe(Observation observation) {

@@ -69,6 +69,7 @@ final class ResultComparison {
           List.of((double) onB.getValue()),
           ScalarText.format(onA.getValue(), result.passedType(), result),
           ScalarText.format(onB.getValue(), result.passedType(), result),
+          false,
           false);
     }
     for (CallResult.Output mine : onA.getOutputsList()) {
@@ -125,7 +126,8 @@ final class ResultComparison {
         onB,
         StateValues.text(variable, onA),
         StateValues.text(variable, onB),
-        isClose);
+        isClose,
+        type.isSignedInteger());
   }
 
   private static List<Double> values(ValueType type, ByteBuffer bytes) {

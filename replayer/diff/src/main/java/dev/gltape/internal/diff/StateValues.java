@@ -2,7 +2,6 @@ package dev.gltape.internal.diff;
 
 import dev.gltape.internal.diff.Lead.Place;
 import dev.gltape.internal.diff.judge.Numbers;
-import dev.gltape.internal.gl.GL;
 import dev.gltape.internal.table.ConstantTable;
 import dev.gltape.internal.table.StateVariable;
 import java.util.List;
@@ -36,7 +35,8 @@ public final class StateValues {
         onB,
         text(variable, onA),
         text(variable, onB),
-        isClose);
+        isClose,
+        false);
   }
 
   public static boolean differ(StateVariable variable, List<Double> onA, List<Double> onB) {
@@ -45,10 +45,6 @@ public final class StateValues {
   }
 
   private static List<Double> comparable(StateVariable variable, List<Double> values) {
-    // What a surface's one colour buffer is called is up to the window system.
-    if (variable.type() == StateVariable.Type.ENUM && variable.initial().get(0).isNaN()) {
-      return values.stream().map(v -> v == GL.GL_FRONT ? GL.GL_BACK : v).toList();
-    }
     String bits = variable.attributes().get("bits");
     long mask = (1L << (bits == null ? Integer.SIZE : Integer.parseInt(bits))) - 1;
     boolean isMask = bits != null || variable.type() == StateVariable.Type.MASK;

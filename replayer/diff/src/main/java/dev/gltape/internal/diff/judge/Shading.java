@@ -105,13 +105,14 @@ final class Shading {
 
   /** Surfaces that merely cross may tie in one pixel; a repeated one ties in its neighbours too. */
   private boolean repeatsDepth(int x, int y, double depth) {
-    if (primitive.vertexCount() != 3 && !isLevel()) {
+    boolean isTriangle = primitive.vertexCount() == 3;
+    if (!isTriangle && !isLevel()) {
       return false;
     }
     int pixel = step.scene().pixel(x, y);
     for (Fragment earlier : step.scene().fragmentsAt(pixel)) {
       if (earlier.draw().pipeline().writesDepth()
-          && earlier.presence() == Fragment.Presence.CERTAIN
+          && (earlier.presence() == Fragment.Presence.CERTAIN || !isTriangle)
           && earlier.shaded().idealDepth() == depth
           && !earlier.draw().equals(step.draw())) {
         return true;
@@ -119,10 +120,7 @@ final class Shading {
     }
     for (Witness side : step.sides()) {
       Plane stored = side.before() == null ? null : side.before().plane(Buffers.DEPTH);
-      if (stored != null
-          && ties(stored, x, y)
-          && (ties(stored, x - 1, y) || ties(stored, x + 1, y))
-          && (ties(stored, x, y - 1) || ties(stored, x, y + 1))) {
+      if (stored != null && ties(stored, x, y) && (!isTriangle || tiesAround(stored, x, y))) {
         return true;
       }
     }
@@ -135,6 +133,11 @@ final class Shading {
     float first = out[DEPTH];
     primitive.shade(primitive.x(last), primitive.y(last), out);
     return first == out[DEPTH];
+  }
+
+  private boolean tiesAround(Plane stored, int x, int y) {
+    return (ties(stored, x - 1, y) || ties(stored, x + 1, y))
+        && (ties(stored, x, y - 1) || ties(stored, x, y + 1));
   }
 
   private boolean ties(Plane stored, int x, int y) {
