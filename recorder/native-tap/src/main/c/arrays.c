@@ -70,6 +70,21 @@ static void read_restart(struct client_arrays *arrays) {
   }
 }
 
+static bool depend_on(int64_t capability) {
+  for (enum array kind = 0; kind < ARRAY_COUNT; kind++) {
+    if (array_kinds[kind].enabled == capability) return true;
+  }
+  return capability == GL_PRIMITIVE_RESTART || capability == GL_PRIMITIVE_RESTART_NV ||
+         capability == GL_PRIMITIVE_RESTART_FIXED_INDEX;
+}
+
+void arrays_invalidate(const struct command *command, const int64_t *arguments) {
+  bool is_switch = command->canonical == OP_glEnable || command->canonical == OP_glDisable;
+  if (context->arrays.are_known && (!is_switch || depend_on(arguments[0]))) {
+    context->arrays.are_known = false;
+  }
+}
+
 void arrays_refresh(void) {
   struct client_arrays *arrays = &context->arrays;
   if (!arrays->are_used || arrays->are_known || !can_ask()) return;

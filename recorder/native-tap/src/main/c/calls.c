@@ -16,8 +16,10 @@ static void prepare_special(const struct command *command, int64_t *arguments) {
       frame_note_draw();
       if (has(FEATURE_FIXED_FUNCTION) && arguments[0] <= GL_PATCHES) context->is_in_begin = true;
       break;
-    case OP_glEnd:
-      context->is_in_begin = false;
+    case OP_glCallList:
+    case OP_glCallLists:
+      /* The list may begin a primitive that glArrayElement goes on with. */
+      arrays_refresh();
       break;
     case OP_glClear:
       frame_note_clear((uint32_t)arguments[0]);
@@ -36,7 +38,13 @@ static void prepare_special(const struct command *command, int64_t *arguments) {
 }
 
 static void prepare(const struct command *command, int64_t *arguments) {
-  if (command->flags & CHANGES_ARRAYS) context->arrays.are_known = false;
+  if (command->canonical == OP_glEnd) {
+    /* Nothing can be asked here, and a list may have hidden the glBegin. */
+    context->is_in_begin = false;
+    context->has_drawn = true;
+    return;
+  }
+  if (command->flags & CHANGES_ARRAYS) arrays_invalidate(command, arguments);
   if (command->flags & READS_BUFFERS) mappings_sync(false);
   if (command->flags & DRAWS) frame_note_draw();
   if (command->mapping) mappings_before(command->mapping, arguments);
@@ -55,7 +63,7 @@ bool call_enter(unsigned op, int64_t *arguments, uintptr_t frame) {
   if (UNLIKELY(is_nested(frame))) return false;
   /* Without a context a call does nothing. */
   if (UNLIKELY(!context)) {
-    windows_note_stray_call();
+    windows_note_stray_call(commands[op].name);
     return false;
   }
   /* An error that the tap holds is due even after the recording has stopped. */

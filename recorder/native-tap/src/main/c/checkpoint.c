@@ -5,42 +5,35 @@
 #include "framebuffers.h"
 #include "ring.h"
 
-/* clang-format off */
-#define PACK_ROWS {10, 0, 30, false, "GL_NV_pack_subimage"}
-#define TRANSFER true, {10, 0, 0, true, NULL}
-/* clang-format on */
-
 /* State that would change what glReadPixels gives, and the value at which it does not. */
 static const struct setting {
   uint32_t pname;
   float neutral;
   bool is_transfer;
-  struct availability availability;
+  /* FEATURE_COUNT where every context has it. */
+  enum feature feature;
 } settings[] = {
-    {GL_PACK_ALIGNMENT, 1, false, {10, 10, 20, false, NULL}},
-    {GL_PACK_ROW_LENGTH, 0, false, PACK_ROWS},
-    {GL_PACK_SKIP_PIXELS, 0, false, PACK_ROWS},
-    {GL_PACK_SKIP_ROWS, 0, false, PACK_ROWS},
-    {GL_PACK_SWAP_BYTES, 0, false, {10, 0, 0, false, NULL}},
-    {GL_PACK_INVERT_MESA, 0, false, {0, 0, 0, false, "GL_MESA_pack_invert"}},
-    {GL_PACK_REVERSE_ROW_ORDER_ANGLE,
-     0,
-     false,
-     {0, 0, 0, false, "GL_ANGLE_pack_reverse_row_order"}},
-    {GL_RED_SCALE, 1, TRANSFER},
-    {GL_GREEN_SCALE, 1, TRANSFER},
-    {GL_BLUE_SCALE, 1, TRANSFER},
-    {GL_ALPHA_SCALE, 1, TRANSFER},
-    {GL_DEPTH_SCALE, 1, TRANSFER},
-    {GL_RED_BIAS, 0, TRANSFER},
-    {GL_GREEN_BIAS, 0, TRANSFER},
-    {GL_BLUE_BIAS, 0, TRANSFER},
-    {GL_ALPHA_BIAS, 0, TRANSFER},
-    {GL_DEPTH_BIAS, 0, TRANSFER},
-    {GL_INDEX_SHIFT, 0, TRANSFER},
-    {GL_INDEX_OFFSET, 0, TRANSFER},
-    {GL_MAP_COLOR, 0, TRANSFER},
-    {GL_MAP_STENCIL, 0, TRANSFER},
+    {GL_PACK_ALIGNMENT, 1, false, FEATURE_COUNT},
+    {GL_PACK_ROW_LENGTH, 0, false, FEATURE_PACK_ROWS},
+    {GL_PACK_SKIP_PIXELS, 0, false, FEATURE_PACK_ROWS},
+    {GL_PACK_SKIP_ROWS, 0, false, FEATURE_PACK_ROWS},
+    {GL_PACK_SWAP_BYTES, 0, false, FEATURE_DESKTOP},
+    {GL_PACK_INVERT_MESA, 0, false, FEATURE_PACK_INVERT},
+    {GL_PACK_REVERSE_ROW_ORDER_ANGLE, 0, false, FEATURE_PACK_REVERSE},
+    {GL_RED_SCALE, 1, true, FEATURE_FIXED_FUNCTION},
+    {GL_GREEN_SCALE, 1, true, FEATURE_FIXED_FUNCTION},
+    {GL_BLUE_SCALE, 1, true, FEATURE_FIXED_FUNCTION},
+    {GL_ALPHA_SCALE, 1, true, FEATURE_FIXED_FUNCTION},
+    {GL_DEPTH_SCALE, 1, true, FEATURE_FIXED_FUNCTION},
+    {GL_RED_BIAS, 0, true, FEATURE_FIXED_FUNCTION},
+    {GL_GREEN_BIAS, 0, true, FEATURE_FIXED_FUNCTION},
+    {GL_BLUE_BIAS, 0, true, FEATURE_FIXED_FUNCTION},
+    {GL_ALPHA_BIAS, 0, true, FEATURE_FIXED_FUNCTION},
+    {GL_DEPTH_BIAS, 0, true, FEATURE_FIXED_FUNCTION},
+    {GL_INDEX_SHIFT, 0, true, FEATURE_FIXED_FUNCTION},
+    {GL_INDEX_OFFSET, 0, true, FEATURE_FIXED_FUNCTION},
+    {GL_MAP_COLOR, 0, true, FEATURE_FIXED_FUNCTION},
+    {GL_MAP_STENCIL, 0, true, FEATURE_FIXED_FUNCTION},
 };
 
 /* What the program had. A double holds both an integer and a float exactly. */
@@ -56,7 +49,7 @@ struct picture {
 };
 
 static double read_setting(const struct setting *setting) {
-  if (!context_offers(&setting->availability)) return setting->neutral;
+  if (setting->feature != FEATURE_COUNT && !has(setting->feature)) return setting->neutral;
   if (!setting->is_transfer) return integer(setting->pname);
   float value = setting->neutral;
   DRIVER(glGetFloatv)(setting->pname, &value);

@@ -31,9 +31,15 @@ static void forget_after_fork(void) {
   frame_forget();
 }
 
-void windows_note_stray_call(void) {
-  if (has_inherited_context) say_unrecorded("a forked process uses its parent's context");
-  has_inherited_context = false;
+void windows_note_stray_call(const char *name) {
+  static PER_THREAD bool was_told;
+  if (has_inherited_context) {
+    say_unrecorded("a forked process uses its parent's context");
+    has_inherited_context = false;
+  } else if (!was_told && ring_is_recording()) {
+    emit_warning("%s is called without a current context; such calls are not recorded", name);
+    was_told = true;
+  }
 }
 
 static void prepare_process(void) { pthread_atfork(NULL, NULL, forget_after_fork); }

@@ -78,7 +78,7 @@ void windows_destroy_surface(uintptr_t handle);
 void windows_close_display(void *display);
 
 /* A GL call on a thread that has no context that the tap knows of. */
-void windows_note_stray_call(void);
+void windows_note_stray_call(const char *name);
 
 /* Before a swap. If it returns true, frame_shown must follow the swap. */
 bool windows_swap(uintptr_t handle);

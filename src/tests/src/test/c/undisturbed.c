@@ -90,6 +90,8 @@ int main(int argc, char **argv) {
   clear(BLACK);
   if (argc > 1 && strcmp(argv[1], "unread") == 0) {
     unread_memory();
+    make_current(EGL_NO_SURFACE, EGL_NO_CONTEXT);
+    glFlush();
     return 0;
   }
   errors();

@@ -53,7 +53,8 @@ class NativePitfallsTest {
     Recorded run = record("undisturbed", "unread").expect(0);
 
     assertThat(run.calls("glTexImage2D")).singleElement().matches(Call::isIncomplete);
-    assertThat(run.notices()).hasSize(2).first().asString().contains("glTexImage2D");
+    assertThat(run.notices()).hasSize(3).first().asString().contains("glTexImage2D");
+    assertThat(run.notices().get(2)).contains("glFlush is called without a current context");
   }
 
   @Test

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,14 +19,7 @@ class TapChoiceTest {
 
   @Test
   void recordsLwjgl3BehindAScriptOnce() {
-    JavaProgram storm = JavaProgram.named("Storm");
-    // With NanoVG in sight, the JVM tap would leave the process to the native one.
-    String libraries =
-        Stream.of("", "-glfw", "-opengl")
-            .map(module -> storm.lwjglFolder() + "/lwjgl" + module + "-" + storm.lwjgl())
-            .map(jar -> jar + ".jar:" + jar + "-natives-linux.jar")
-            .collect(Collectors.joining(":"));
-    Object command = storm.commandOn(JavaProgram.CLASSES + ":" + libraries, 100);
+    Object command = JavaProgram.named("Storm").command(100);
     Recorded run = Recorded.of(folder.resolve("t.gltape"), behindAScript(command));
 
     assertThat(run.expect(0).traces()).hasSize(1);
