@@ -60,6 +60,12 @@ final class Capabilities {
   }
 
   private static void set(GlContext gl, int capability, boolean on) {
+    // EXT_vertex_array enabled arrays so, and drivers still let programs.
+    ClientArray array = gl.isCompat() ? ClientArray.find(capability) : null;
+    if (array != null) {
+      gl.vertexArray.setEnabled(array.index(gl), on);
+      return;
+    }
     int index = index(gl, find(gl, capability));
     if (capability == GL_COLOR_MATERIAL) {
       gl.settleMaterials();

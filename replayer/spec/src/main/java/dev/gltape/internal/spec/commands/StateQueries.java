@@ -22,6 +22,9 @@ import java.util.List;
 
 /** The simple queries, the strings and the error flag. */
 final class StateQueries {
+  /** More than any driver has. */
+  private static final int MOST_EXTENSIONS = 1000;
+
   private StateQueries() {}
 
   @Gl
@@ -72,7 +75,7 @@ final class StateQueries {
 
   /**
    * Programs recorded on a later version ask about features that they then do not use. Such a
-   * feature's limits and bindings are truly 0 here; any other variable of it is refused.
+   * feature's limits and bindings are truly 0 here.
    */
   private static void getOutsideTable(GlContext gl, int pname, Results results) {
     if (pname == GL_COMPRESSED_TEXTURE_FORMATS) {
@@ -94,13 +97,10 @@ final class StateQueries {
               && pname > 0x8000;
       boolean isLimit =
           name.startsWith("GL_MAX_") || name.startsWith("GL_MIN_") || name.startsWith("GL_NUM_");
-      if ((later && (isLimit || name.contains("_BINDING")))
+      if ((later && (isLimit || name.contains("_BINDING") || name.endsWith("_ALIGNMENT")))
           || name.startsWith("GL_MAX_TRANSFORM_FEEDBACK")) {
         results.put(0);
         return;
-      }
-      if (later && constant.attributes().list("group").contains("GetPName")) {
-        throw TargetException.unsupported("spec does not support " + name);
       }
     }
     throw invalidEnum();
@@ -158,10 +158,14 @@ final class StateQueries {
     };
   }
 
+  /**
+   * A trace walks the list of the device that recorded it, so a longer one's end reads as empty.
+   */
   @Gl
   static String glGetStringi(GlContext gl, int name, int index) {
     oneOf(name, GL_EXTENSIONS);
-    return gl.device.getExtensions(checkIndex(index, gl.device.getExtensionsCount()));
+    checkIndex(index, MOST_EXTENSIONS);
+    return index < gl.device.getExtensionsCount() ? gl.device.getExtensions(index) : "";
   }
 
   @Gl

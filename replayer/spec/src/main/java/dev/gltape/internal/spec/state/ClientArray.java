@@ -72,6 +72,8 @@ public enum ClientArray {
       GL_INDEX_ARRAY_BUFFER_BINDING,
       GL_INDEX_ARRAY_POINTER);
 
+  private static final ClientArray[] ALL = values();
+
   public final int capability;
   public final int pointerName;
   private final int firstIndex;
@@ -98,7 +100,7 @@ public enum ClientArray {
   }
 
   public static @Nullable ClientArray find(int capability) {
-    for (ClientArray array : values()) {
+    for (ClientArray array : ALL) {
       if (array.capability == capability) {
         return array;
       }

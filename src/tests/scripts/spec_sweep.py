@@ -1,0 +1,53 @@
+#!/usr/bin/python3
+"""Records programs on llvmpipe, and says how alike their frames look on spec.
+
+For each program it prints the share of lit pixels that differ by more than 10/255 in the worst
+frame, and leaves a PNG of that frame: llvmpipe, spec, and the pixels that differ. Needs a display,
+a JDK, mesa-utils and xscreensaver-gl.
+"""
+
+import argparse
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import capture
+from program_sweep import programs
+
+ROOT = capture.GLTAPE.parent
+JUDGE = ROOT / "src/tests/src/test/java/dev/gltape/internal/e2e/Likeness.java"
+MOST_DIFFERING_PERCENT = 5
+HACKS = """atlantis boing bouncingcow cage circuit cubestorm dangerball engine flyingtoasters gears
+gflux glknots glmatrix glplanet gltext hypertorus lament menger moebius molecule morph3d pipes
+polyhedra queens rubik sierpinski3d sproingies stairs starwars superquadrics""".split()
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("out", type=Path, help="a folder for traces, which later runs reuse")
+    parser.add_argument("--frames", default="5")
+    parser.add_argument("--hacks", nargs="*", default=HACKS, help="xscreensaver's programs")
+    parser.add_argument("--only", default="glxgears|xscreensaver", help="a pattern for names")
+    options = parser.parse_args()
+    os.environ["GALLIUM_DRIVER"] = "llvmpipe"
+    traces = []
+    for name, command in programs(options.hacks).items():
+        trace = options.out / f"{name}.gltape"
+        if re.search(options.only, name):
+            if not trace.exists():
+                capture.record(trace, ["--checkpoints", "all", "--frames", options.frames], command)
+            traces.append(str(trace))
+    libraries = str(ROOT / "src/dist/target/gltape/lib/*")
+    report = subprocess.run(
+        ["java", "-cp", libraries, str(JUDGE), *traces], stdout=subprocess.PIPE, text=True, check=True
+    ).stdout
+    shares = [float(share) for share in re.findall(r" ([\d.]+)% of [1-9]", report)]
+    alike = sum(share <= MOST_DIFFERING_PERCENT for share in shares)
+    print(f"{report}{alike} of {len(traces)} look the same")
+    return 0 if traces and alike == len(traces) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
