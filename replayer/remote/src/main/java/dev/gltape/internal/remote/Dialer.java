@@ -23,7 +23,6 @@ import io.netty.handler.ssl.SslProvider;
 import io.netty.util.concurrent.Future;
 import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.util.Optional;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +59,7 @@ final class Dialer implements AutoCloseable {
       try {
         return greet(connect(address, false));
       } catch (Hangup e) {
-        if (!e.reason().equals(Optional.of(Reason.TLS_REQUIRED))) {
+        if (!e.is(Reason.TLS_REQUIRED)) {
           throw e;
         }
       }
@@ -139,7 +138,9 @@ final class Dialer implements AutoCloseable {
       return link;
     } catch (Hangup e) {
       link.drop(e.words());
-      throw e;
+      // No host says either of a hello, so it is the answer that made no sense.
+      boolean senseless = e.is(Reason.MALFORMED) || e.is(Reason.TOO_LARGE);
+      throw senseless ? Hangup.lost("what answers there is not gltape serve") : e;
     }
   }
 

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 final class Hangup extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  /** The other side closed the connection, which may be in good order. */
+  static final String CLOSED = "the connection was closed";
+
   private final Refusal.@Nullable Reason reason;
 
   private Hangup(Refusal.@Nullable Reason reason, String message) {
@@ -31,6 +34,10 @@ final class Hangup extends RuntimeException {
   /** Empty when the connection was lost. */
   Optional<Refusal.Reason> reason() {
     return Optional.ofNullable(reason);
+  }
+
+  boolean is(Refusal.Reason expected) {
+    return reason == expected;
   }
 
   String words() {

@@ -130,6 +130,11 @@ final class Link extends SimpleChannelInboundHandler<Packet> {
     return end.join();
   }
 
+  /** After a refusal, that is once the peer has read it, or has had time to. */
+  void awaitClosed() {
+    channel.closeFuture().awaitUninterruptibly();
+  }
+
   /** Ends the link, telling the peer why if this is a refusal. */
   void hangUp(Hangup why) {
     if (!finish(why)) {
@@ -191,7 +196,7 @@ final class Link extends SimpleChannelInboundHandler<Packet> {
 
   @Override
   public void channelInactive(ChannelHandlerContext context) {
-    finish(Hangup.lost("the connection was closed"));
+    finish(Hangup.lost(Hangup.CLOSED));
   }
 
   @Override
@@ -210,7 +215,7 @@ final class Link extends SimpleChannelInboundHandler<Packet> {
       return Hangup.lost("the other side does not speak TLS");
     }
     return cause == null || error instanceof CertificateException
-        ? Hangup.lost(Objects.toString(error.getMessage(), "the connection was closed"))
+        ? Hangup.lost(Objects.toString(error.getMessage(), Hangup.CLOSED))
         : explain(cause);
   }
 }

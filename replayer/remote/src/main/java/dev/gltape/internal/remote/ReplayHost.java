@@ -27,6 +27,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
@@ -177,7 +178,7 @@ public final class ReplayHost implements AutoCloseable {
   }
 
   private void dismissNewcomer(Link link, String client, Hangup why) {
-    if (newcomers.remove(link) && why.reason().isPresent()) {
+    if (newcomers.remove(link) && !why.words().equals(Hangup.CLOSED)) {
       shared.workload().count(Workload.Outcome.REFUSED);
       shared.log().event("refused").with("client", client).with("message", why.words()).write();
     }
@@ -214,7 +215,9 @@ public final class ReplayHost implements AutoCloseable {
   @Override
   public void close() {
     Hangup stop = Hangup.refusal(Reason.STOPPING, "the host stopped before the replay ended");
-    shared.workload().drain(Duration.ZERO).forEach(link -> link.hangUp(stop));
+    List<Link> left = shared.workload().drain(Duration.ZERO);
+    left.forEach(link -> link.hangUp(stop));
+    left.forEach(Link::awaitClosed);
     shared.workload().drain(CLEANUP_TIME);
     release();
     shared.log().event("stopped").write();

@@ -61,6 +61,7 @@ class AuthenticationTest extends HostFixture {
     plain.send(RawClient.hello(1, 1));
     assertThat(plain.refusal().getReason()).isEqualTo(Reason.TLS_REQUIRED);
     assertThat(host.health().getUploadedBytes()).isZero();
+    await(() -> log.stream().filter(line -> line.contains("event=refused")).count() >= 7);
     assertThat(String.join("\n", log)).contains("wrong token").doesNotContain("correct");
   }
 

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -238,6 +239,19 @@ class RemoteTargetTest extends HostFixture {
     assertThat(opened)
         .filteredOn(target -> target.closed)
         .isEqualTo(opened.subList(0, 10 - TargetPool.MAX_IDLE));
+  }
+
+  @Test
+  void anotherKindOfServerIsNamedAsSuch() throws Exception {
+    ServerSocket web = keep(new ServerSocket(0, 1, InetAddress.getLoopbackAddress()));
+    RemoteTarget client =
+        keep(new RemoteTarget("gltape://127.0.0.1:" + web.getLocalPort(), Credentials.NONE));
+    CompletableFuture<Observation> outcome =
+        CompletableFuture.supplyAsync(() -> outcome(client, TINY));
+    keep(web.accept())
+        .getOutputStream()
+        .write("HTTP/1.1 400 Bad Request\r\n".getBytes(StandardCharsets.US_ASCII));
+    assertThat(outcome.get().getFailure().getMessage()).endsWith("is not gltape serve");
   }
 
   @Test

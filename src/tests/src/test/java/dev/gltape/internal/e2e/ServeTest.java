@@ -1,0 +1,162 @@
+package dev.gltape.internal.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gltape.internal.player.Observations;
+import dev.gltape.internal.player.Replay;
+import dev.gltape.internal.remote.Credentials;
+import dev.gltape.internal.remote.RemoteTarget;
+import dev.gltape.internal.schema.Observation;
+import dev.gltape.internal.schema.Plan;
+import dev.gltape.internal.trace.format.Traces;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The {@code serve} command as a process, with real workers. */
+@Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class ServeTest {
+  private static final String LLVMPIPE = "gpu:llvmpipe";
+
+  private static final String READ_ALL =
+      "glReadPixels(0, 0, 1024, 1024, GL_RGBA, GL_UNSIGNED_BYTE, _)\n";
+
+  @TempDir Path folder;
+
+  /**
+   * Its last call, number 162, runs 2^40 lists. The results before it are too large to be held
+   * back.
+   */
+  private static String endlessTrace() {
+    StringBuilder trace = new StringBuilder("@context size=1024x1024\n");
+    for (int list = 1; list <= 40; list++) {
+      trace.append(
+          "glNewList(%d, GL_COMPILE); glCallList(%d); glCallList(%2$d); glEndList()\n"
+              .formatted(list, list + 1));
+    }
+    return trace + READ_ALL.repeat(2) + "glCallList(1)\n";
+  }
+
+  private Path trace(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text);
+  }
+
+  @Test
+  void anAddressBeyondLoopbackIsRefusedWithoutATokenBeforeAnythingIsMade() {
+    Path state = folder.resolve("state");
+    ProcessBuilder serve = Gltape.process("serve", "--listen", "0.0.0.0:0", "--state-dir", state);
+    serve.environment().remove("GLTAPE_TOKEN");
+    assertThat(Gltape.finish(serve).expect(2).err()).contains("needs TLS and a token");
+    assertThat(state).doesNotExist();
+  }
+
+  @Test
+  void badOptionsAreNamed() {
+    assertThat(Gltape.run("serve", "--jobs", 0).expect(2).err()).contains("--jobs must be from 1");
+    assertThat(Gltape.run("serve", "--cert", "c.pem").expect(2).err()).contains("--key");
+    assertThat(Gltape.run("serve", "--listen", "7654:x").expect(2).err()).contains("HOST:PORT");
+  }
+
+  @Test
+  void aHostWithTlsServesOnlyItsOwnClientsAndItsOwnTargets() throws Exception {
+    Path token = Files.writeString(folder.resolve("token"), "open-sesame\n");
+    Path wrong = Files.writeString(folder.resolve("wrong"), "open-barley\n");
+    Path red = trace("red.gls", "glClearColor(1, 0, 0, 1)\nglClear(GL_COLOR_BUFFER_BIT)\n@frame");
+    try (ServedHost host =
+        new ServedHost(folder, "--tls", "--token-file", token, "--max-surface", 300)) {
+      String pin = host.readAfter("fingerprint ");
+      List<Object> pinned = List.of("--on", host.url(LLVMPIPE), "--fingerprint", pin);
+      List<Object> client = List.of(pinned, "--token-file", token);
+
+      assertThat(Gltape.run("replay", red, pinned).expect(3).err()).contains("requires a token");
+      assertThat(Gltape.run("replay", red, pinned, "--token-file", wrong).expect(3).err())
+          .contains("wrong token");
+      List<Object> otherPin = List.of("--fingerprint", "ab".repeat(32), "--token-file", token);
+      assertThat(Gltape.run("health", host.address, otherPin).expect(3).err())
+          .contains("wrong fingerprint");
+      for (String target :
+          List.of("spec:" + token, "spec:../token", "spec:token", "gpu:/bin/sh", host.url("gpu"))) {
+        Run run =
+            Gltape.run(
+                "replay",
+                red,
+                "--on",
+                host.url(target),
+                "--fingerprint",
+                pin,
+                "--token-file",
+                token);
+        assertThat(run.expect(3).err()).contains("no such target");
+      }
+      assertThat(host.workers()).isEmpty();
+
+      Gltape.run("replay", red, client, "--png", folder).expect(0);
+      assertThat(ImageIO.read(folder.resolve("frame-000000.png").toFile()).getRGB(5, 5))
+          .isEqualTo(0xffff0000);
+      Path typo = trace("typo.gls", "@context size=4x4\nglLineWidht(2)\n");
+      assertThat(Gltape.run("replay", typo, client).expect(2).err())
+          .contains(typo + ":2", "glLineWidth")
+          .doesNotContain("cache-1");
+      Path huge = trace("huge.gls", "@context size=301x4\nglFlush()\n");
+      assertThat(Gltape.run("replay", huge, client).expect(3).err()).contains("300");
+      assertThat(host.log()).contains("event=finished", "event=failed").doesNotContain("open-");
+    }
+  }
+
+  @Test
+  void aKilledWorkerEndsOnlyItsReplayAndSigtermLetsTheRestFinish() throws Exception {
+    // More pixels than any buffer on the way holds, so that it cannot end before it is read.
+    Path slow = trace("slow.gls", "@context size=1024x1024\n" + READ_ALL.repeat(16));
+    Plan results = Plan.newBuilder().setResults(true).build();
+    try (ServedHost host = new ServedHost(folder, "--drain-timeout", 300);
+        RemoteTarget client = new RemoteTarget(host.url(LLVMPIPE), Credentials.NONE);
+        Replay endless = client.start(Traces.text(endlessTrace()), results)) {
+      skipToResult(endless);
+      ProcessHandle first =
+          host.workers().stream().max(Comparator.comparing(ServeTest::cpuTime)).orElseThrow();
+      Duration surelyInTheLastCall = cpuTime(first).plusMillis(700);
+      Replay other = client.start(Traces.file(slow), results);
+      skipToResult(other);
+
+      ServedHost.await(() -> cpuTime(first).compareTo(surelyInTheLastCall) > 0);
+      first.destroyForcibly();
+      assertThat(Observations.describeFailure(last(endless)))
+          .startsWith("call 162 glCallList: the worker was killed");
+
+      List<ProcessHandle> workers = host.workers();
+      host.sendSigterm();
+      ServedHost.await(() -> Gltape.run("health", host.address).exit() == 3);
+      assertThat(Gltape.run("replay", slow, "--on", client.name()).expect(3).err())
+          .contains("stopping");
+      Observation last = last(other);
+      assertThat(last.hasFinished()).as("%s", last).isTrue();
+      assertThat(host.process.waitFor()).isZero();
+      assertThat(workers).isNotEmpty().noneMatch(ProcessHandle::isAlive);
+    }
+  }
+
+  private static Duration cpuTime(ProcessHandle process) {
+    return process.info().totalCpuDuration().orElseThrow();
+  }
+
+  private static Observation last(Replay replay) {
+    Observation last = replay.next();
+    while (!Observations.isLast(last)) {
+      last = replay.next();
+    }
+    return last;
+  }
+
+  private static void skipToResult(Replay replay) {
+    for (Observation next = replay.next(); !next.hasResult(); next = replay.next()) {
+      assertThat(Observations.isLast(next)).as("%s", next).isFalse();
+    }
+  }
+}
