@@ -34,6 +34,9 @@ final class CallPlan {
   /** The slot of an offset that makes an array a client array when its buffer is 0; else -1. */
   final int arrayOffset;
 
+  /** The slot that names the framebuffer to draw on, in place of the bound one; else -1. */
+  final int framebuffer;
+
   private CallPlan(Command command) {
     this.command = command;
     id = command.id();
@@ -42,6 +45,7 @@ final class CallPlan {
     rules = CommandRules.of(command);
     pointers = rules.pointers().toArray(new PointerRule[0]);
     draws = command.draws();
+    framebuffer = Math.max(command.slotNamed("drawFramebuffer"), command.slotNamed("framebuffer"));
     hasResult = !command.result().isVoid();
     returnsText = command.result().isPointer() && command.result().type() != ValueType.VOID;
     touchesUnsizedMemory = command.attributes().has("unsized");

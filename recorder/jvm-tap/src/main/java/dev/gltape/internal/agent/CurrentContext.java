@@ -71,12 +71,12 @@ final class CurrentContext {
   }
 
   /** A driver takes up a window's new size between frames, or when the viewport is set. */
-  void beforeDraw() {
+  void beforeDraw(boolean isOffscreen) {
     if (!isDrawing) {
       isDrawing = true;
       beforeViewport();
     }
-    if (draw != null && !view.drawsOffscreen) {
+    if (draw != null && !isOffscreen) {
       draw.hasPicture = true;
     }
   }

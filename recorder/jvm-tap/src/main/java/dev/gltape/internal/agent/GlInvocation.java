@@ -92,7 +92,7 @@ final class GlInvocation extends Invocation implements Arguments {
     if (plan.op == Op.glViewport) {
       context.beforeViewport();
     } else if (plan.draws || plan.op == Op.glBegin) {
-      context.beforeDraw();
+      context.beforeDraw(plan.framebuffer < 0 ? view.drawsOffscreen : value(plan.framebuffer) != 0);
     }
     if (plan.rules.readsBuffers() && !view.isInsideBegin) {
       context.mappings().recordChanges(lane.events(), plan.op == Op.glMemoryBarrier);

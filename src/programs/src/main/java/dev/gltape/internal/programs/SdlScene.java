@@ -1,9 +1,11 @@
 package dev.gltape.internal.programs;
 
-import static org.lwjgl.opengl.GL11.GL_COLOR_BUFFER_BIT;
-import static org.lwjgl.opengl.GL11.glClear;
-import static org.lwjgl.opengl.GL11.glClearColor;
+import static org.lwjgl.opengl.GL11.GL_COLOR;
 import static org.lwjgl.opengl.GL11.glGetError;
+import static org.lwjgl.opengl.GL30.GL_DRAW_FRAMEBUFFER;
+import static org.lwjgl.opengl.GL30.glBindFramebuffer;
+import static org.lwjgl.opengl.GL30.glGenFramebuffers;
+import static org.lwjgl.opengl.GL45.glClearNamedFramebufferfv;
 import static org.lwjgl.sdl.SDLInit.SDL_INIT_VIDEO;
 import static org.lwjgl.sdl.SDLInit.SDL_Init;
 import static org.lwjgl.sdl.SDLInit.SDL_Quit;
@@ -39,9 +41,10 @@ public final class SdlScene {
     long window = SDL_CreateWindow("test", WIDTH, HEIGHT, SDL_WINDOW_OPENGL);
     long context = SDL_GL_CreateContext(window);
     GL.createCapabilities();
+    // The window is drawn on by name, while another framebuffer is bound.
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, glGenFramebuffers());
     for (int frame = 0; frame < 2; frame++) {
-      glClearColor(frame, 0.4f, 0.2f, 1);
-      glClear(GL_COLOR_BUFFER_BIT);
+      glClearNamedFramebufferfv(0, GL_COLOR, 0, new float[] {frame, 0.4f, 0.2f, 1});
       frames.read(WIDTH, HEIGHT);
       SDL_GL_SwapWindow(window);
     }

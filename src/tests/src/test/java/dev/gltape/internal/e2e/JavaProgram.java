@@ -63,6 +63,11 @@ record JavaProgram(String name, String lwjgl, Path jdk, List<String> options) {
         List.of(args));
   }
 
+  /** Runs it to its end, with a display, under both taps and with every checkpoint. */
+  Recorded record(Path trace, Object... args) {
+    return Recorded.of(trace, Xvfb.on(Gltape.program(command(args))));
+  }
+
   /** Runs it to its end, with a display. */
   Run run(Object... args) {
     return Gltape.finish(Xvfb.on(Gltape.program(command(args))));

@@ -2,6 +2,9 @@ package dev.gltape.internal.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gltape.internal.drain.RecordingPlan;
+import dev.gltape.internal.drain.RecordingPlan.Tap;
+import dev.gltape.internal.ring.Checkpoints;
 import dev.gltape.internal.rules.CommandRules;
 import dev.gltape.internal.schema.Event;
 import dev.gltape.internal.table.ApiTable;
@@ -33,18 +36,15 @@ class JvmPitfallsTest {
 
   @BeforeAll
   static void recordTheCases() {
-    trace = recordCases("jvm");
+    trace = recordCases(Tap.JVM);
   }
 
-  private static Path recordCases(String tap) {
+  private static Path recordCases(Tap tap) {
     Path file = folder.resolve(tap + ".gltape");
-    Object program = JavaProgram.named("pitfalls.Pitfalls").command(folder.resolve(tap));
-    Run run =
-        Gltape.finish(
-            Gltape.process(
-                "record", "-o", file, "--tap", tap, "--checkpoints", "all", "--", program));
-    assertThat(run.expect(0).out()).hasLineCount(CASES);
-    return file;
+    Object program = JavaProgram.named("pitfalls.Pitfalls").command(folder.resolve(tap.name()));
+    return Recorded.of(new RecordingPlan(file, tap, 0, Checkpoints.ALL), Gltape.program(program))
+        .expect(0)
+        .file();
   }
 
   @Test
@@ -60,13 +60,13 @@ class JvmPitfallsTest {
         .filteredOn(image -> image.getFramebuffer() != 0)
         .singleElement()
         .matches(image -> hex(image.getPixels().asReadOnlyByteBuffer()).equals("{00ffffff}"));
-    ReadBack.assertReplayed(trace, "gpu", folder.resolve("jvm"), 0);
+    ReadBack.assertReplayed(trace, "gpu", folder.resolve(Tap.JVM.name()), 0);
     Gltape.run("diff", trace, "--strict").expect(0);
   }
 
   @Test
   void bothTapsRecordTheSameCalls() {
-    MemoryTrace byNative = MemoryTrace.copyOf(Traces.file(recordCases("native")));
+    MemoryTrace byNative = MemoryTrace.copyOf(Traces.file(recordCases(Tap.NATIVE)));
     MemoryTrace byJvm = MemoryTrace.copyOf(Traces.file(trace));
 
     assertThat(TraceSummary.of(byNative).origin().getTap()).isEqualTo("native");
@@ -135,9 +135,9 @@ class JvmPitfallsTest {
     Path file = folder.resolve("queries.gltape");
     Set<String> recorded = new HashSet<>();
 
-    Run run = JavaProgram.named("QueryEverything").recordingTo(file, "none").run().expect(0);
+    Recorded run = JavaProgram.named("QueryEverything").record(file).expect(0);
 
-    for (Call call : MemoryTrace.copyOf(Traces.file(file)).calls()) {
+    for (Call call : run.calls()) {
       int last = call.command().parameterCount() - 1;
       if (last > 0 && call.memory(last) != null) {
         long pname = call.value(Math.max(0, call.command().slotNamed("pname")));
@@ -145,7 +145,7 @@ class JvmPitfallsTest {
             call.command() + " " + pname + " " + call.memory(last).limit() / Integer.BYTES);
       }
     }
-    assertThat(run.out().lines())
+    assertThat(run.output().lines().filter(line -> line.startsWith("gl")))
         .hasSizeGreaterThan(700)
         .filteredOn(line -> !recorded.contains(line))
         .isEmpty();

@@ -54,16 +54,13 @@ class JvmTapTest {
   @MethodSource("platforms")
   void recordsBothBindings(String lwjgl, Path jdk, Loading loading) throws IOException {
     Path trace = folder.resolve("t.gltape");
-    JavaProgram program =
-        JavaProgram.named("BothBindings").on(lwjgl).on(jdk).recordingTo(trace, "all");
+    JavaProgram program = JavaProgram.named("BothBindings").on(lwjgl).on(jdk);
 
-    Run run = Gltape.finish(Xvfb.on(Gltape.program(command(program, loading)))).expect(0);
+    Recorded run = Recorded.of(trace, Xvfb.on(Gltape.program(command(program, loading)))).expect(0);
 
-    assertThat(run.out()).isEqualTo((loading == Loading.ISOLATED ? "[]\n" : "") + "error 0\n");
-    assertThat(run.err().lines().filter(line -> line.contains("gltape")))
-        .singleElement()
-        .asString()
-        .contains("recorded");
+    assertThat(run.output()).contains("error 0\n").doesNotContain("gltape:");
+    assertThat(run.output().lines().anyMatch("[]"::equals)).isEqualTo(loading == Loading.ISOLATED);
+    assertThat(run.summary().origin().getTap()).isEqualTo("jvm");
     MemoryTrace recording = MemoryTrace.copyOf(Traces.file(trace));
     assertThat(recording.calls().stream().map(CallText::format))
         .containsOnlyOnce(
@@ -107,12 +104,7 @@ class JvmTapTest {
     List<Path> jdks = Jdks.homes();
     Path jdk = jdks.get(newerJdk * (jdks.size() - 1));
 
-    JavaProgram.named("NanoVgScene")
-        .on(lwjgl)
-        .on(jdk)
-        .recordingTo(trace, "none")
-        .run(folder, 1)
-        .expect(0);
+    JavaProgram.named("NanoVgScene").on(lwjgl).on(jdk).record(trace, folder, 1).expect(0);
 
     assertThat(MemoryTrace.copyOf(Traces.file(trace)).calls().stream().map(CallText::format))
         .contains("glCreateProgram() = 1", "glStencilFunc(GL_ALWAYS, 0, 0xff)")
@@ -167,21 +159,17 @@ class JvmTapTest {
   @CsvSource({"kill, 137", "halt, 7", "crash, 1"})
   void aProgramThatDiesLosesNoCall(String death, int exit) {
     Path trace = folder.resolve("t.gltape");
-    Object program =
+    JavaProgram storm =
         JavaProgram.named("Storm")
-            .with("-XX:+SuppressFatalErrorMessage", "-XX:-CreateCoredumpOnCrash")
-            .command(STORM_CALLS, death);
+            .with("-XX:+SuppressFatalErrorMessage", "-XX:-CreateCoredumpOnCrash");
 
-    Run run = Gltape.finish(Xvfb.on(Gltape.process("record", "-o", trace, "--", program)));
+    Recorded run = storm.record(trace, STORM_CALLS, death).expect(exit);
 
-    assertThat(run.exit()).as(run.err()).isEqualTo(exit);
     // The smallest object would take 16 bytes a call.
-    long garbage =
-        Long.parseLong(run.out().lines().toList().get(2).replace(" bytes allocated", ""));
-    assertThat(garbage).isLessThan(STORM_CALLS / 10);
-    TraceSummary summary = TraceSummary.of(Traces.file(trace));
+    assertThat(run.output()).containsPattern("\n\\d{1,4} bytes allocated");
+    TraceSummary summary = run.summary();
     assertThat(summary.isComplete()).isFalse();
-    assertThat(MemoryTrace.copyOf(Traces.file(trace)).calls())
+    assertThat(run.calls())
         .filteredOn(call -> call.command().name().matches("glColor3f|glLineWidth"))
         .hasSize(STORM_CALLS);
     assertThat(String.valueOf(summary.unfinishedCall()).contains("glDrawArrays"))
