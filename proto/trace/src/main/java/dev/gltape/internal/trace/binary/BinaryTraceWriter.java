@@ -1,8 +1,5 @@
 package dev.gltape.internal.trace.binary;
 
-import com.github.luben.zstd.Zstd;
-import com.github.luben.zstd.ZstdCompressCtx;
-import com.google.protobuf.UnsafeByteOperations;
 import dev.gltape.internal.schema.Envelope;
 import dev.gltape.internal.schema.Event;
 import dev.gltape.internal.trace.Call;
@@ -21,9 +18,8 @@ public final class BinaryTraceWriter implements TraceWriter {
 
   private final OutputStream out;
   private final ChunkEncoder encoder = new ChunkEncoder();
-  private final ZstdCompressCtx zstd = new ZstdCompressCtx();
+  private final ChunkCompressor compressor = new ChunkCompressor();
   private int level = DEFAULT_LEVEL;
-  private byte[] compressed = new byte[0];
   private long calls;
   private long swaps;
 
@@ -47,7 +43,7 @@ public final class BinaryTraceWriter implements TraceWriter {
     encoder.add(call);
     calls++;
     if (encoder.size() >= CHUNK_SIZE) {
-      flush();
+      endChunk();
     }
   }
 
@@ -56,20 +52,34 @@ public final class BinaryTraceWriter implements TraceWriter {
     encoder.add(event);
     swaps += event.hasSwap() ? 1 : 0;
     if (encoder.size() >= CHUNK_SIZE) {
-      flush();
+      endChunk();
     }
   }
 
   /** Ends the chunk. Each chunk is compressed alone, so frequent flushes make a larger file. */
   @Override
   public void flush() {
+    endChunk();
+    writeCompressed();
+  }
+
+  private void endChunk() {
     if (encoder.size() == 0) {
       return;
     }
-    byte[] envelope = envelope(encoder.finish()).toByteArray();
+    writeCompressed();
+    compressor.start(
+        encoder.finish(), level, Envelope.newBuilder().setCalls(calls).setSwaps(swaps));
     encoder.startNext();
     calls = 0;
     swaps = 0;
+  }
+
+  private void writeCompressed() {
+    byte[] envelope = compressor.take();
+    if (envelope == null) {
+      return;
+    }
     CRC32C checksum = new CRC32C();
     checksum.update(envelope);
     write(
@@ -78,22 +88,6 @@ public final class BinaryTraceWriter implements TraceWriter {
             .putInt((int) checksum.getValue())
             .array());
     write(envelope);
-  }
-
-  private Envelope envelope(Column chunk) {
-    int bound = Math.toIntExact(Zstd.compressBound(chunk.size()));
-    byte[] target = compressed.length >= bound ? compressed : new byte[bound];
-    if (bound <= 4 * CHUNK_SIZE) {
-      compressed = target;
-    }
-    int length =
-        zstd.setLevel(level).compressByteArray(target, 0, bound, chunk.bytes(), 0, chunk.size());
-    return Envelope.newBuilder()
-        .setCalls(calls)
-        .setSwaps(swaps)
-        .setSize(chunk.size())
-        .setZstd(UnsafeByteOperations.unsafeWrap(target, 0, length))
-        .build();
   }
 
   private void write(byte[] bytes) {
@@ -108,7 +102,7 @@ public final class BinaryTraceWriter implements TraceWriter {
   @Override
   public void close() {
     try (out;
-        zstd) {
+        compressor) {
       flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
