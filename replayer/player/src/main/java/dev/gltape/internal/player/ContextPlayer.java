@@ -124,6 +124,12 @@ final class ContextPlayer {
       arrays.beforeDraw(draw, recorded, live);
       backend.execute(live);
       arrays.afterDraw();
+    } else if (recipe.op == Op.glGetStringi && recorded.memory(2) != null && context.canQuery()) {
+      // The program counts up to the recorded device's number of strings, and this one may have
+      // fewer.
+      try (GlContext.Aside aside = context.aside()) {
+        aside.driver().execute(live);
+      }
     } else if (recipe.nests) {
       arrays.beforePrimitive();
       backend.execute(live);

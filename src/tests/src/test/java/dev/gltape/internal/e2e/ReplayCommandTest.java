@@ -92,6 +92,23 @@ class ReplayCommandTest {
   }
 
   @Test
+  void aProbedDriversLimitsAreThoseThatSpecThenGives() throws IOException {
+    Path file = folder.resolve("softpipe.json");
+    Gltape.run("probe", "--on", "gpu:softpipe", "-o", file).expect(0);
+    assertThat(file).content().contains("softpipe", "GL_ARB_vertex_buffer_object");
+    assertThat(widths(Gltape.run("probe", "--on", "spec:" + file).expect(0).json()))
+        .isEqualTo(widths(JsonParser.parseString(Files.readString(file)).getAsJsonObject()))
+        .isNotEqualTo(widths(Gltape.run("probe", "--on", "spec").expect(0).json()));
+    assertThat(Gltape.run("probe", "--on", "spec", "--profile", "es").expect(0).out())
+        .contains("OpenGL ES");
+    Gltape.run("probe", "--on", "recorded").expect(2);
+  }
+
+  private static String widths(JsonObject device) {
+    return device.getAsJsonObject("limits").get("GL_SMOOTH_LINE_WIDTH_RANGE").toString();
+  }
+
+  @Test
   void whatTheDriverLacksIsRefusedByName() throws IOException {
     assertThat(Gltape.run("replay", trace("glFlush()\nglDrawMeshTasksNV(0, 1)")).expect(3).err())
         .contains("call 1 glDrawMeshTasksNV", "GL_NV_mesh_shader");

@@ -148,8 +148,13 @@ class SnapshotsTest {
 
   @Test
   void multisampledAndSrgbSurfacesAreWhatTheTraceAskedFor() {
-    String half = "@context size=1x1 samples=4\nglRectf(-1, -1, 0, 1)";
-    assertThat(hex(snapshots("gpu", half, FRAMES).get(0).getImages(0))).matches("(7f|80){4}");
+    String halfCovered =
+        "@context size=2x1 samples=4 version=3.0; glRectf(-1, -1, -0.5, 1)\n"
+            + OFFSCREEN.formatted(0)
+            + "glBindFramebuffer(GL_READ_FRAMEBUFFER, 0)\n"
+            + "glBlitFramebuffer(0, 0, 2, 1, 0, 0, 2, 1, GL_COLOR_BUFFER_BIT, GL_NEAREST)";
+    assertThat(hex(snapshots("gpu", halfCovered, DRAWS).get(1).getImages(0)))
+        .matches("(7f|80){4}0{8}");
     // 0.2 is 124 in sRGB, and alpha stays linear.
     String srgb =
         "@context size=1x1 srgb=true\nglEnable(GL_FRAMEBUFFER_SRGB)\nglColor4f(0.2, 0, 0, 0.2)\nglRectf(-1, -1, 1, 1)";

@@ -51,21 +51,11 @@ public final class VertexArrays {
     int op = call.command().id();
     if (op == Op.glPopAttrib) {
       changed |= arrays.count() > 0;
-    } else if ((op != Op.glEnable && op != Op.glDisable) || concernsArrays(call.intValue(0))) {
+    } else if ((op != Op.glEnable && op != Op.glDisable)
+        || ClientArrays.dependOn(call.intValue(0))) {
       inUse = true;
       changed = true;
     }
-  }
-
-  private static boolean concernsArrays(int capability) {
-    for (ArrayKind kind : ArrayKind.values()) {
-      if (kind.names().enabled() == capability) {
-        return true;
-      }
-    }
-    return capability == GL.GL_PRIMITIVE_RESTART
-        || capability == GL.GL_PRIMITIVE_RESTART_FIXED_INDEX
-        || capability == GL.GL_PRIMITIVE_RESTART_NV;
   }
 
   /** Asks for the arrays now, since glArrayElement may come when nothing can be asked. */
