@@ -5,8 +5,12 @@ import dev.gltape.internal.diff.Pairing.Pair;
 import dev.gltape.internal.gl.GL;
 import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.schema.StateValue;
+import dev.gltape.internal.table.ApiTable;
+import dev.gltape.internal.table.Command;
+import dev.gltape.internal.table.ConstantTable;
 import dev.gltape.internal.table.StateTable;
 import dev.gltape.internal.table.StateVariable;
+import dev.gltape.internal.trace.Call;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -33,6 +37,7 @@ final class Disputes {
   private @Nullable Place unreadError;
   private @Nullable Dispute fatal;
   private @Nullable Place overflow;
+  private boolean hasUnreadDeviceError;
   private int readbacks;
   private long results;
 
@@ -73,6 +78,10 @@ final class Disputes {
   private void hearError(Pair pair) {
     Observation a = pair.a();
     Observation b = pair.b();
+    if (asksAboutTheDevice(pair)) {
+      hasUnreadDeviceError = true;
+      return;
+    }
     noteRefused(Party.A, a != null || bothAreLive ? a : b);
     noteRefused(Party.B, b != null || bothAreLive ? b : a);
     int onA = a == null ? GL.GL_NO_ERROR : a.getGlError();
@@ -81,6 +90,20 @@ final class Disputes {
       addFatal(new Dispute.GlError(place(pair), place(pair), onA, onB));
     }
     unreadError = unreadError == null ? place(pair) : unreadError;
+  }
+
+  /** A program that asks for the 200th extension, or for a newer limit, was written for another. */
+  private boolean asksAboutTheDevice(Pair pair) {
+    Command command = ApiTable.find(pair.any().getFunction());
+    if (command == null || !command.attributes().has("gets")) {
+      return command != null && command.attributes().has("depends");
+    }
+    Call call = cursor.at(place(pair).call());
+    if (call == null || ConstantTable.withValue(call.value(0)).isEmpty()) {
+      return false;
+    }
+    StateVariable variable = StateTable.find(call.intValue(0));
+    return variable == null || !variable.isProgramState();
   }
 
   private void noteRefused(Party party, @Nullable Observation error) {
@@ -96,11 +119,12 @@ final class Disputes {
       results++;
       int onA = (int) a.getResult().getValue();
       int onB = (int) b.getResult().getValue();
-      if (onA != onB) {
+      if (onA != onB && !hasUnreadDeviceError) {
         addFatal(new Dispute.GlError(pair.place(), unreadError, onA, onB));
       }
     }
     unreadError = null;
+    hasUnreadDeviceError = false;
   }
 
   void compareState(Observation a, Observation b) {

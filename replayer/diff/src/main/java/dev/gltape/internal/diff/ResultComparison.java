@@ -31,14 +31,17 @@ final class ResultComparison {
   private final Place place;
   private final long frame;
   private final int pname;
+  private final @Nullable Call call;
   private final @Nullable StateVariable variable;
 
-  private ResultComparison(Command command, Observation observation) {
+  private ResultComparison(Command command, Observation observation, @Nullable Call call) {
+    this.call = call;
     this.command = command;
     this.place = new Place(Party.A, observation.getCalls() - 1);
     this.frame = observation.getFrame();
     this.pname = observation.getResult().getPname();
-    this.variable = command.attributes().has("gets") ? StateTable.find(pname) : null;
+    this.variable =
+        call != null && command.attributes().has("gets") ? StateTable.find(call.intValue(0)) : null;
   }
 
   /** Null if they agree, or differ only in what depends on the device or on timing. */
@@ -51,10 +54,12 @@ final class ResultComparison {
       return null;
     }
     Command command = ApiTable.find(a.getFunction());
-    return command == null ? null : new ResultComparison(command, a).compare(onA, onB, cursor);
+    return command == null
+        ? null
+        : new ResultComparison(command, a, cursor.at(a.getCalls() - 1)).compare(onA, onB);
   }
 
-  private @Nullable Dispute compare(CallResult onA, CallResult onB, CallCursor cursor) {
+  private @Nullable Dispute compare(CallResult onA, CallResult onB) {
     Parameter result = command.result();
     if (onA.hasValue()
         && onB.hasValue()
@@ -89,7 +94,7 @@ final class ResultComparison {
         ByteBuffer bytesOnA = Memory.wrap(dataOnA.toByteArray());
         ByteBuffer bytesOnB = Memory.wrap(dataOnB.toByteArray());
         return parameter.elementType() == ValueType.VOID
-            ? compareReadbacks(bytesOnA, bytesOnB, cursor.at(place.call()))
+            ? compareReadbacks(bytesOnA, bytesOnB)
             : compareValues(parameter.elementType(), bytesOnA, bytesOnB);
       }
     }
@@ -97,7 +102,8 @@ final class ResultComparison {
   }
 
   private String subject() {
-    return (pname == 0 ? "it" : "the query of " + ConstantTable.name(pname, "GetPName")) + " gives";
+    String name = variable != null ? variable.name() : ConstantTable.name(pname, "GetPName");
+    return (variable == null && pname == 0 ? "it" : "the query of " + name) + " gives";
   }
 
   private @Nullable Dispute compareValues(
@@ -138,7 +144,7 @@ final class ResultComparison {
     return values;
   }
 
-  private Dispute compareReadbacks(ByteBuffer onA, ByteBuffer onB, @Nullable Call call) {
+  private Dispute compareReadbacks(ByteBuffer onA, ByteBuffer onB) {
     int differing = 0;
     for (int i = 0; i < onA.limit(); i++) {
       differing += onA.get(i) != onB.get(i) ? 1 : 0;
