@@ -91,11 +91,6 @@ public final class Player implements PulledReplay.Observer {
     }
   }
 
-  /** Whether the last observation has been handed over. */
-  public boolean isOver() {
-    return isOver;
-  }
-
   @Override
   public void fail(Throwable cause) {
     if (!isOver) {

@@ -5,24 +5,29 @@ import dev.gltape.internal.player.context.GlContext;
 import dev.gltape.internal.player.context.Reflection;
 import dev.gltape.internal.rules.ArrayKind;
 import dev.gltape.internal.rules.ClientArray;
+import java.util.List;
+import java.util.Optional;
 
 /** Tells whether a program's vertex shader takes an attribute from an array. */
 final class AttributeUse {
   private AttributeUse() {}
 
-  static boolean isRead(GlContext context, int program, ClientArray array) {
+  /** Empty for a conventional array if the program has no attribute, as with no vertex shader. */
+  static Optional<Boolean> isRead(GlContext context, int program, ClientArray array) {
     try (GlContext.Aside aside = context.aside()) {
       Reflection reflection = new Reflection(aside.driver(), context.features(), program);
-      for (Reflection.Variable attribute : reflection.attributes()) {
+      List<Reflection.Variable> attributes = reflection.attributes();
+      for (Reflection.Variable attribute : attributes) {
         boolean matches =
             array.kind() == ArrayKind.GENERIC
                 ? reflection.location(GL.GL_PROGRAM_INPUT, attribute.name()) == array.index()
                 : attribute.name().equals(builtIn(array));
         if (matches) {
-          return true;
+          return Optional.of(true);
         }
       }
-      return false;
+      boolean isFixedFunction = attributes.isEmpty() && array.kind() != ArrayKind.GENERIC;
+      return isFixedFunction ? Optional.empty() : Optional.of(false);
     }
   }
 

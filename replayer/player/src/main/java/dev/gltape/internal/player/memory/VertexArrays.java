@@ -23,6 +23,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Sees to it that each draw of one context brings all that it reads from client arrays. */
 public final class VertexArrays {
@@ -180,14 +181,16 @@ public final class VertexArrays {
 
   private boolean isRead(ClientArray array) {
     int program = state.integer(Feature.SHADERS, GL.GL_CURRENT_PROGRAM);
-    if (program != 0) {
-      return AttributeUse.isRead(context, program, array);
+    Optional<Boolean> byShader =
+        program == 0 ? Optional.empty() : AttributeUse.isRead(context, program, array);
+    if (byShader.isPresent()) {
+      return byShader.get();
     }
     return switch (array.kind()) {
       case VERTEX, COLOR -> true;
       case NORMAL -> state.isEnabled(GL.GL_LIGHTING);
       case TEXTURE_COORD -> array.index() == 0 && state.isEnabled(GL.GL_TEXTURE_2D);
-      case GENERIC -> array.index() == 0 && state.has(Feature.FIXED_FUNCTION);
+      case GENERIC -> array.index() == 0;
       default -> false;
     };
   }

@@ -39,6 +39,14 @@ final class Program {
   /** Programs go on using what they learnt before a link, so names are kept and looked up anew. */
   void linked() {
     for (Resources each : resources.values()) {
+      each.confirmed.clear();
+    }
+    moved();
+  }
+
+  /** The back end's numbers may have changed. */
+  void moved() {
+    for (Resources each : resources.values()) {
       each.resolved.clear();
     }
   }
@@ -53,6 +61,10 @@ final class Program {
     private final int programInterface;
     private final boolean locations;
     private final TreeMap<Integer, String> names = new TreeMap<>();
+
+    /** The names that the trace has given since its last link. */
+    private final TreeMap<Integer, String> confirmed = new TreeMap<>();
+
     private final Map<String, Integer> numbers = new HashMap<>();
     private final Map<Integer, Integer> resolved = new HashMap<>();
 
@@ -68,17 +80,22 @@ final class Program {
       return names;
     }
 
+    boolean isConfirmedElsewhere(int trace, String resource) {
+      return !confirmed.containsKey(trace) && confirmed.containsValue(resource);
+    }
+
     void learn(int trace, String resource) {
-      String formerName = names.put(trace, resource);
-      if (resource.equals(formerName)) {
+      if (resource.equals(confirmed.put(trace, resource))) {
         return;
       }
+      String formerName = names.put(trace, resource);
       if (formerName != null) {
         numbers.remove(formerName);
       }
       Integer formerNumber = numbers.put(resource, trace);
       if (formerNumber != null) {
         names.remove(formerNumber);
+        confirmed.remove(formerNumber);
       }
       resolved.clear();
     }
@@ -116,6 +133,16 @@ final class Program {
       Map.Entry<Integer, String> nearest = names.floorEntry(trace);
       if (nearest == null || !reflection.isLinked()) {
         return trace;
+      }
+      Map.Entry<Integer, String> recent = locations ? confirmed.floorEntry(trace) : null;
+      if (recent != null && !recent.equals(nearest)) {
+        // An array of the new link may lie over what was learnt of the old one.
+        int location =
+            reflection.location(
+                programInterface, element(recent.getValue(), trace - recent.getKey()));
+        if (location >= 0) {
+          return location;
+        }
       }
       int distance = trace - nearest.getKey();
       if (!locations) {

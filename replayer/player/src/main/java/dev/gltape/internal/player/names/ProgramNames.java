@@ -35,6 +35,7 @@ public final class ProgramNames {
       case Op.glBindProgramPipeline, Op.glBindProgramPipelineEXT -> true;
       case Op.glActiveShaderProgram, Op.glActiveShaderProgramEXT, Op.glActiveProgramEXT -> true;
       case Op.glLinkProgram, Op.glProgramBinary, Op.glDeleteProgram, Op.glCreateProgram -> true;
+      case Op.glCreateShaderProgramv, Op.glCreateShaderProgramvEXT -> true;
       default -> false;
     };
   }
@@ -42,7 +43,8 @@ public final class ProgramNames {
   /** Takes note of a call that has just run, and still has the back end's names. */
   public void follow(int op, Call live) {
     switch (op) {
-      case Op.glCreateProgram -> programs.remove((int) live.result());
+      case Op.glCreateProgram, Op.glCreateShaderProgramv, Op.glCreateShaderProgramvEXT ->
+          programs.remove((int) live.result());
       case Op.glLinkProgram, Op.glProgramBinary -> linked(live.intValue(0));
       case Op.glDeleteProgram -> deleted(live.intValue(0));
       // A list holds locations for the program that it binds itself.
@@ -138,7 +140,7 @@ public final class ProgramNames {
     int programInterface = slot.programInterface(recorded);
     Program.Resources indices = program.resources(programInterface, false);
     // A call that failed leaves the text of the one before, and a small buffer a part of the name.
-    boolean stale = indices.names().containsValue(name) && !indices.names().containsKey(index);
+    boolean stale = indices.isConfirmedElsewhere(index, name);
     if (stale
         || (name.length() + 1 >= recorded.intValue(sizeSlot)
             && !exists(program, programInterface, name))) {
@@ -207,7 +209,7 @@ public final class ProgramNames {
           aside.driver().call(bind, program.name, entry.getKey(), entry.getValue());
         }
         program.relinker.relink(reflection);
-        program.linked();
+        program.moved();
       }
     }
   }

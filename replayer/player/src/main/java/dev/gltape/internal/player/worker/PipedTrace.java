@@ -81,8 +81,8 @@ final class PipedTrace extends InputStream implements TraceSource {
     }
 
     @Override
-    public void write(byte[] bytes, int offset, int length) throws IOException {
-      if (length > 0) {
+    public synchronized void write(byte[] bytes, int offset, int length) throws IOException {
+      if (length > 0 && !closed) {
         pipe.writeInt(length);
         pipe.write(bytes, offset, length);
         pipe.flush();
@@ -90,7 +90,7 @@ final class PipedTrace extends InputStream implements TraceSource {
     }
 
     @Override
-    public void close() throws IOException {
+    public synchronized void close() throws IOException {
       if (!closed) {
         closed = true;
         pipe.writeInt(0);

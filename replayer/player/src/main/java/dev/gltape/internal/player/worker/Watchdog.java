@@ -36,7 +36,7 @@ final class Watchdog implements Runnable {
     try {
       while (!process.waitFor(TICK_MILLIS, TimeUnit.MILLISECONDS)) {
         long latest = status.heartbeat();
-        stillMillis = latest != heartbeat || status.isWaiting() ? 0 : stillMillis + TICK_MILLIS;
+        stillMillis = latest != heartbeat || worker.isExcused() ? 0 : stillMillis + TICK_MILLIS;
         heartbeat = latest;
         if (stillMillis > options.callTimeout().toMillis()) {
           killIfHung(stillMillis);

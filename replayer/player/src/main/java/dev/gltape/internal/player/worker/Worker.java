@@ -45,6 +45,8 @@ final class Worker {
       new BufferedInputStream(new Replies(), StatusPage.BUFFER_SIZE);
   private final AtomicReference<@Nullable Failure> killedFor = new AtomicReference<>();
   private volatile @Nullable SocketChannel socket;
+  private volatile boolean isAwaited;
+  private volatile boolean isStarved;
 
   Worker(BackendChoice backend, WorkerOptions options) throws IOException {
     Path temp = Path.of(System.getProperty("java.io.tmpdir"));
@@ -93,13 +95,26 @@ final class Worker {
     return process.isAlive() && killedFor.get() == null;
   }
 
+  /** Says whether the source of its trace is keeping the worker waiting. */
+  void setStarved(boolean starved) {
+    isStarved = starved;
+  }
+
+  /** Whether it has reason to stand still. A frozen worker may still claim to be waiting. */
+  boolean isExcused() {
+    return status.isWaiting() && (!isAwaited || isStarved);
+  }
+
   /** The next observation; once the worker is dead, the failure that explains why. */
   Observation next() {
+    isAwaited = true;
     try {
       Observation observation = Observation.parseDelimitedFrom(replies);
       return observation != null ? observation : status.position().setFailure(death()).build();
     } catch (IOException cutShort) {
       return status.position().setFailure(death()).build();
+    } finally {
+      isAwaited = false;
     }
   }
 

@@ -7,7 +7,6 @@ import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.schema.WorkerRequest;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -18,11 +17,6 @@ final class WorkerReplay implements Replay {
   /** How long an abandoned replay may take to stop before its worker is not worth keeping. */
   private static final long WIND_DOWN_MILLIS = 1000;
 
-  /** Writes a binary trace. */
-  interface Feed {
-    void writeTo(OutputStream pipe) throws IOException;
-  }
-
   private final Worker worker;
   private final boolean warm;
   private final Consumer<Worker> release;
@@ -32,12 +26,13 @@ final class WorkerReplay implements Replay {
   private volatile @Nullable Observation last;
   private volatile @Nullable Failure feedFailure;
 
+  /** The feed writes a binary trace, unless the request names a file. */
   WorkerReplay(
       Worker worker,
       boolean warm,
       Consumer<Worker> release,
       WorkerRequest request,
-      @Nullable Feed feed) {
+      @Nullable Consumer<OutputStream> feed) {
     this.worker = worker;
     this.warm = warm;
     this.release = release;
@@ -110,7 +105,7 @@ final class WorkerReplay implements Replay {
     }
   }
 
-  private void send(WorkerRequest request, @Nullable Feed feed) {
+  private void send(WorkerRequest request, @Nullable Consumer<OutputStream> feed) {
     try {
       request.writeDelimitedTo(worker.requests());
       worker.requests().flush();
@@ -124,37 +119,36 @@ final class WorkerReplay implements Replay {
     }
   }
 
-  private void sendTrace(Feed feed, Pipe pipe) {
+  private void sendTrace(Consumer<OutputStream> feed, Pipe pipe) {
+    worker.setStarved(true);
     try {
-      feed.writeTo(pipe);
-    } catch (IOException e) {
-      failFeed(pipe, new UncheckedIOException(e));
+      feed.accept(pipe);
     } catch (RuntimeException | OutOfMemoryError e) {
-      failFeed(pipe, e);
-    }
-  }
-
-  private void failFeed(Pipe pipe, Throwable cause) {
-    if (!pipe.refused) {
-      feedFailure = Observations.toFailure(cause);
+      if (!pipe.refused) {
+        feedFailure = Observations.toFailure(e);
+      }
+    } finally {
+      worker.setStarved(false);
     }
   }
 
   /** Refuses more of the trace once the replay is over. */
   private final class Pipe extends PipedTrace.Writer {
-    private boolean refused;
+    private volatile boolean refused;
 
     Pipe() {
       super(worker.requests());
     }
 
     @Override
-    public void write(byte[] bytes, int offset, int length) throws IOException {
+    public synchronized void write(byte[] bytes, int offset, int length) throws IOException {
       refused = true;
       if (closed.get()) {
         throw new IOException("the replay is over");
       }
+      worker.setStarved(false);
       super.write(bytes, offset, length);
+      worker.setStarved(true);
       refused = false;
     }
   }

@@ -13,7 +13,6 @@ import dev.gltape.internal.trace.TraceSource;
 import dev.gltape.internal.trace.TraceWriter;
 import dev.gltape.internal.trace.binary.BinaryTraceWriter;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +23,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Replays in worker processes, one for each replay under way. */
@@ -58,12 +58,7 @@ public final class WorkerTarget implements Target {
     return start(request.build(), pipe -> encode(trace, pipe));
   }
 
-  /** Replays a binary trace as it arrives. The caller closes the stream, after the replay. */
-  public Replay start(InputStream binaryTrace, String traceName, Plan plan) {
-    return start(request(traceName, plan).build(), binaryTrace::transferTo);
-  }
-
-  private Replay start(WorkerRequest request, WorkerReplay.@Nullable Feed feed) {
+  private Replay start(WorkerRequest request, @Nullable Consumer<OutputStream> feed) {
     try {
       return new WorkerReplay(acquire(), options.warm(), this::release, request, feed);
     } catch (IOException e) {

@@ -83,12 +83,29 @@ class WorkerTargetTest {
 
   @Test
   void aHangIsReportedAtItsCall() {
-    try (WorkerTarget target = target(Duration.ofSeconds(2), 0, true)) {
+    try (WorkerTarget target = target(Duration.ofSeconds(5), 0, true)) {
       List<Observation> seen = play(target, "glClear(0); glLoadName(" + UnrulyBackend.HANG + ")");
       assertFailure(
           seen,
           Failure.Kind.HANG,
-          "call 1 glLoadName: the worker hung: no progress in 2 s; the last draw before it was call 0");
+          "call 1 glLoadName: the worker hung: no progress in 5 s; the last draw before it was call 0");
+    }
+  }
+
+  @Test
+  void aWorkerThatFreezesWhileItWaitsCountsAsHung() throws Exception {
+    try (WorkerTarget target = target(Duration.ofSeconds(5), 0, true)) {
+      // The results fill the socket, so that the worker is waiting for its parent.
+      Replay replay = target.start(Traces.text(PID.repeat(50_000)), RESULTS);
+      assertThat(replay.next().hasDevice()).isTrue();
+      long pid = replay.next().getResult().getValue();
+      assertThat(new ProcessBuilder("sh", "-c", "sleep 1; kill -STOP " + pid).start().waitFor())
+          .isZero();
+      Observation last = replay.next();
+      while (!Observations.isLast(last)) {
+        last = replay.next();
+      }
+      assertThat(last.getFailure().getKind()).isEqualTo(Failure.Kind.HANG);
     }
   }
 
