@@ -26,7 +26,7 @@ final class ShaderVertexStage implements VertexStage {
   private final List<Integer> instanceIds = new ArrayList<>();
   private final ClipSource clipSource;
   private final boolean writesPointSize;
-  private int attributes = 1 << Attribute.EDGE_FLAG;
+  private int attributes;
   private int vertexId = NONE;
   private Runner.@Nullable Inputs draw;
 
@@ -44,7 +44,10 @@ final class ShaderVertexStage implements VertexStage {
         addDefault(Varying.CLIP_DISTANCE + plane);
       }
     } else {
-      clipSource = outputs.has(Varying.CLIP_VERTEX) ? ClipSource.CLIP_VERTEX : ClipSource.POSITION;
+      clipSource = ClipSource.CLIP_VERTEX;
+      if (!outputs.has(Varying.CLIP_VERTEX)) {
+        clipByPosition(stage);
+      }
     }
     IntStream.range(Varying.POSITION, Varying.POSITION + 4).forEach(this::addDefault);
     IntStream rows =
@@ -89,8 +92,16 @@ final class ShaderVertexStage implements VertexStage {
     long wanted = count == 0 ? 0 : -1L >>> (Lanes.COUNT - count);
     runner.run(lanes, wanted, 0, Objects.requireNonNull(draw));
     outputs.store(lanes, batch.varyings, count);
-    System.arraycopy(
-        batch.attributes[4 * Attribute.EDGE_FLAG], 0, batch.varyings[Varying.EDGE_FLAG], 0, count);
+  }
+
+  /** By GLSL 1.30, the planes then apply to gl_Position just as they are stored. */
+  private void clipByPosition(LinkedStage stage) {
+    for (Port port : stage.outputs()) {
+      if (port.name().equals("gl_Position")) {
+        outputs.add(Varying.CLIP_VERTEX + port.index(), runner.place(port.register()));
+      }
+    }
+    IntStream.range(Varying.CLIP_VERTEX, Varying.CLIP_VERTEX + 4).forEach(this::addDefault);
   }
 
   private void addInput(Port port) {
