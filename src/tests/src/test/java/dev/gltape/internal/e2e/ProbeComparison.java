@@ -45,20 +45,24 @@ final class ProbeComparison {
             });
   }
 
-  /** The first pixel or GL error that differs, or the reason why the replay stopped. */
+  /** The first pixel that differs, the first GL error, or the reason why the replay stopped. */
   static Optional<String> difference(Path file, double tolerance) {
     TraceSource trace = Traces.file(file);
-    Map<Long, Call> recorded = probesAndErrorChecks(trace);
-    if (recorded.values().stream().noneMatch(ProbeComparison::isProbe)) {
+    Map<Long, Call> recorded = probes(trace);
+    if (recorded.isEmpty()) {
       return Optional.of("the trace reads no pixel");
     }
-    Plan plan = Plan.newBuilder().setResults(true).build();
+    Plan plan = Plan.newBuilder().setResults(true).setErrors(true).build();
     try (Target spec = LocalTarget.of(Backends.choose("spec"))) {
       for (Observation seen : Observations.all(spec, trace, plan)) {
         Call call = seen.hasResult() ? recorded.remove(seen.getCalls() - 1) : null;
         String fault = call == null ? "" : compare(call, seen.getResult(), tolerance);
         if (seen.hasFailure() || seen.hasBuildFailure()) {
           fault = seen.getFailure().getMessage() + seen.getBuildFailure().strip();
+        }
+        // The runner asks for the limits of extensions that the recording's device had.
+        if (seen.hasGlError() && !seen.getFunction().equals("glGetIntegerv")) {
+          fault = "GL error " + seen.getGlError();
         }
         if (!fault.isEmpty()) {
           String place = "call " + (seen.getCalls() - 1) + " " + seen.getFunction();
@@ -69,13 +73,13 @@ final class ProbeComparison {
     return recorded.keySet().stream().findFirst().map(call -> "call " + call + " gave no result");
   }
 
-  private static Map<Long, Call> probesAndErrorChecks(TraceSource trace) {
+  private static Map<Long, Call> probes(TraceSource trace) {
     Map<Long, Call> calls = new HashMap<>();
     trace.readAll(
         new TraceSink() {
           @Override
           public void call(Call call) {
-            if (isProbe(call) || call.command().name().equals("glGetError")) {
+            if (call.command().name().equals("glReadPixels")) {
               calls.put(call.number(), call.copy());
             }
           }
@@ -86,14 +90,7 @@ final class ProbeComparison {
     return calls;
   }
 
-  private static boolean isProbe(Call call) {
-    return call.command().name().equals("glReadPixels");
-  }
-
   private static String compare(Call recorded, CallResult replayed, double tolerance) {
-    if (!isProbe(recorded)) {
-      return recorded.result() == replayed.getValue() ? "" : "GL error " + replayed.getValue();
-    }
     boolean floats = recorded.intValue(5) == GL_FLOAT;
     ByteBuffer expected = recorded.memory(6);
     ByteBuffer actual = Memory.wrap(replayed.getOutputs(0).getData().toByteArray());
