@@ -1,5 +1,6 @@
 package dev.gltape.internal.diff;
 
+import dev.gltape.internal.diff.judge.Limits;
 import dev.gltape.internal.player.Observations;
 import dev.gltape.internal.player.Replay;
 import dev.gltape.internal.player.TargetException;
@@ -19,6 +20,7 @@ final class Feed implements AutoCloseable {
   private final Replay replay;
   private final Set<String> warnings = new LinkedHashSet<>();
   private Device device = Device.getDefaultInstance();
+  private @Nullable Limits limits;
   private @Nullable Observation ahead;
 
   Feed(Party party, Side side, Plan plan) {
@@ -32,6 +34,7 @@ final class Feed implements AutoCloseable {
       Observation next = replay.next();
       if (next.hasDevice()) {
         device = next.getDevice();
+        limits = null;
       } else if (!next.hasWarning()) {
         ahead = next;
       } else if (warnings.size() < MAX_WARNINGS) {
@@ -59,6 +62,13 @@ final class Feed implements AutoCloseable {
   /** That of the context that was last made current for the first time. */
   Device device() {
     return device;
+  }
+
+  Limits limits() {
+    if (limits == null) {
+      limits = new Limits(device);
+    }
+    return limits;
   }
 
   Set<String> warnings() {

@@ -3,7 +3,6 @@ package dev.gltape.internal.diff;
 import dev.gltape.internal.diff.Finding.Spot;
 import dev.gltape.internal.diff.Pairing.Pair;
 import dev.gltape.internal.diff.judge.Buffers;
-import dev.gltape.internal.diff.judge.Limits;
 import dev.gltape.internal.diff.judge.Ruling;
 import dev.gltape.internal.diff.judge.StepJudge;
 import dev.gltape.internal.diff.judge.Witness;
@@ -113,7 +112,7 @@ final class Hearing implements AutoCloseable {
   private Witness witness(Party party, @Nullable View before, View after) {
     return new Witness(
         party.name(),
-        new Limits(pairing.feed(party).device()),
+        pairing.feed(party).limits(),
         before == null ? null : party.of(before.a(), before.b()),
         party.of(after.a(), after.b()));
   }

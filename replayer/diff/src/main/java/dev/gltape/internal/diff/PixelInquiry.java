@@ -14,12 +14,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Locates and judges the differences in pixels, in at most three more replays. Every differing
- * frame is judged, up to the first fault: draw by draw while that is cheap, and after that as a
+ * frame is unfinished, up to the first fault: draw by draw while that is cheap, and after that as a
  * whole, going back to single draws only in the frames that do not pass.
  */
 final class PixelInquiry {
   /** How many pixels of each side are fetched after draws before whole frames take over. */
-  private static final long DRAW_BY_DRAW_PIXELS = 100_000_000;
+  private static final long DRAW_BY_DRAW_PIXELS = 50_000_000;
+
+  /** What a draw counts for at least, however small its framebuffer. */
+  private static final long PIXELS_PER_DRAW = 20_000;
 
   private static final int MAX_BYTES_PER_PIXEL = 16;
 
@@ -83,8 +86,8 @@ final class PixelInquiry {
   }
 
   private void judgeLive(List<DifferingFrame> frames, long horizon) {
-    long judged = judgeDraws(frames, horizon, DRAW_BY_DRAW_PIXELS);
-    if (judged < 0) {
+    long unfinished = judgeDraws(frames, horizon, DRAW_BY_DRAW_PIXELS);
+    if (unfinished < 0) {
       return;
     }
     Set<Long> failed =
@@ -92,13 +95,15 @@ final class PixelInquiry {
             frames.stream()
                 .filter(
                     f ->
-                        f.frame() > judged ? !f.isOffscreen() : framesToRecheck.contains(f.frame()))
+                        f.frame() >= unfinished
+                            ? !f.isOffscreen()
+                            : framesToRecheck.contains(f.frame()))
                 .toList(),
             horizon,
-            judged);
+            unfinished);
     judgeDraws(
         frames.stream()
-            .filter(f -> f.frame() > judged && (f.isOffscreen() || failed.contains(f.frame())))
+            .filter(f -> f.frame() >= unfinished && (f.isOffscreen() || failed.contains(f.frame())))
             .toList(),
         horizon,
         Long.MAX_VALUE);
@@ -119,7 +124,7 @@ final class PixelInquiry {
     return plan;
   }
 
-  /** Returns the last frame that it judged, or -1 if it stopped at a fault. */
+  /** Returns the first frame that it did not finish, or -1 if it stopped at a fault. */
   private long judgeDraws(List<DifferingFrame> frames, long horizon, long pixelBudget) {
     if (frames.isEmpty()) {
       return -1;
@@ -146,11 +151,11 @@ final class PixelInquiry {
         } else if (view.moment() == Sight.Moment.FRAME) {
           checkNothingElseChanged(hearing, surface, view);
           draws = 0;
-          if (pixels > pixelBudget) {
-            return view.frame();
-          }
         }
-        pixels += (long) view.a().width() * view.a().height();
+        pixels += Math.max(PIXELS_PER_DRAW, (long) view.a().width() * view.a().height());
+        if (pixels > pixelBudget && leads.firstFault() == Long.MAX_VALUE) {
+          return view.moment() == Sight.Moment.FRAME ? view.frame() + 1 : view.frame();
+        }
         previous = view;
         surface = view.a().framebuffer() == 0 ? view : surface;
       }
@@ -177,8 +182,8 @@ final class PixelInquiry {
     }
   }
 
-  /** Returns the frames after {@code judged} that do not pass as a whole. */
-  private Set<Long> judgeFrames(List<DifferingFrame> frames, long horizon, long judged) {
+  /** Returns the frames from {@code unfinished} on that do not pass as a whole. */
+  private Set<Long> judgeFrames(List<DifferingFrame> frames, long horizon, long unfinished) {
     Set<Long> failed = new HashSet<>();
     if (frames.isEmpty()) {
       return failed;
@@ -187,7 +192,7 @@ final class PixelInquiry {
     try (Hearing hearing = new Hearing(a, b, watchFrames(frames, horizon).build())) {
       for (View view = hearing.next(); view != null; view = hearing.next()) {
         List<Lead> found = hearing.judge(null, view);
-        if (view.frame() <= judged) {
+        if (view.frame() < unfinished) {
           accept(
               view,
               found.stream().filter(l -> RULES_ACROSS_DRAWS.contains(l.rule())).toList(),

@@ -49,12 +49,17 @@ final class PlantedBugs {
     all.addAll(segments());
     all.addAll(otherPrimitives());
     all.addAll(fragmentOperations());
+    all.addAll(textures());
     all.addAll(stateAndErrors());
     return all;
   }
 
   private static Case drawn(String name, Bug bug, String scene, String rule, String cause) {
     return new Case(name, bug, scene, VIOLATION, rule, "glEnd", cause);
+  }
+
+  private static Case doubted(String name, Bug bug, String scene, String rule, String cause) {
+    return new Case(name, bug, scene, DIFFERENT, rule, "glEnd", cause);
   }
 
   /** Changes state for the draws that are made while a variable has a value. */
@@ -273,13 +278,13 @@ final class PlantedBugs {
             depth + LEFT + red + "glTranslatef(0, 0, 0.25)\n" + RIGHT,
             "depth-test",
             "glDepthFunc"),
-        drawn(
+        doubted(
             "GL_LESS taken as GL_LEQUAL",
             when(GL.GL_DEPTH_TEST, 1, "glDepthFunc(GL_LEQUAL)"),
             depth + LEFT + red + RIGHT,
             "depth-test",
             "glDepthFunc"),
-        drawn(
+        doubted(
             "GL_LESS taken as GL_LEQUAL, for lines",
             when(GL.GL_DEPTH_TEST, 1, "glDepthFunc(GL_LEQUAL)"),
             depth + X_MAJOR + red + X_MAJOR,
@@ -328,6 +333,38 @@ final class PlantedBugs {
             stencil.formatted(LEFT) + red + RIGHT,
             "stencil-test",
             "glStencilFunc"));
+  }
+
+  private static List<Case> textures() {
+    String scene =
+        """
+        glBindTexture(GL_TEXTURE_2D, 1); glEnable(GL_TEXTURE_2D); glEnable(GL_TEXTURE_GEN_S); glEnable(GL_TEXTURE_GEN_T)
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 2, 2, 0, GL_RGBA, GL_UNSIGNED_BYTE, uint{0xff0000ff, 0xff00ff00, 0xffff0000, 0xffffffff})
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR)
+        glTexGenfv(GL_S, GL_EYE_PLANE, {%s, 0, 0, 0}); glTexGenfv(GL_T, GL_EYE_PLANE, {0, %<s, 0, 0})
+        """;
+    String nearest = "glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST)";
+    String clamped = "glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE)";
+    String shifted = "glTexGenfv(GL_S, GL_EYE_PLANE, {0.5, 0, 0, 0.25})";
+    return List.of(
+        doubted(
+            "nearest instead of linear",
+            when(GL.GL_TEXTURE_2D, 1, nearest),
+            scene.formatted(0.05) + LEFT,
+            "color-value",
+            "glBindTexture"),
+        doubted(
+            "clamping instead of repeating",
+            when(GL.GL_TEXTURE_2D, 1, clamped),
+            scene.formatted(0.05) + LEFT,
+            "color-value",
+            "glBindTexture"),
+        doubted(
+            "a texture half a texel off",
+            when(GL.GL_TEXTURE_2D, 1, shifted),
+            scene.formatted(0.5) + LEFT,
+            "color-value",
+            "glBindTexture"));
   }
 
   private static boolean is(Call call, String command) {

@@ -7,4 +7,9 @@ public interface DrawState {
 
   /** Whether the fragments' colour comes from a texture or a fragment shader. */
   boolean isTexturedOrShaded();
+
+  /** Whether colours are encoded as sRGB on their way into the first draw buffer. */
+  default boolean encodesSrgb() {
+    return false;
+  }
 }

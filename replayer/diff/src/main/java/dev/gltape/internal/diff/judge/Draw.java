@@ -56,7 +56,7 @@ record Draw(
       return "the single samples of a pixel cannot be seen";
     }
     if (state.is(GL.GL_FRAMEBUFFER_SRGB)) {
-      return "sRGB encoding is not judged";
+      return "sRGB encoding is not exact";
     }
     int buffer = state.integer(GL.GL_DRAW_BUFFER0);
     boolean isSeen =

@@ -11,25 +11,6 @@ record Evidence(Scene scene, Witness side, boolean isMultisampled, Leniency leni
 
   private static final double EXACT = 1e-9;
 
-  /**
-   * What to overlook, in search of what went wrong.
-   *
-   * @param stage may go either way
-   * @param values colour and depth may be outside their intervals by a doubtful amount
-   * @param coverage any fragment may be missing, or have any coverage
-   * @param ownership both or neither of two polygons may draw a pixel on their shared edge
-   */
-  record Leniency(@Nullable Stage stage, boolean values, boolean coverage, boolean ownership) {
-    static final Leniency NONE = new Leniency(null, false, false, false);
-    static final Leniency VALUES = new Leniency(null, true, false, false);
-    static final Leniency COVERAGE = new Leniency(null, false, true, false);
-    static final Leniency OWNERSHIP = new Leniency(null, false, false, true);
-
-    static Leniency of(Stage stage) {
-      return new Leniency(stage, false, false, false);
-    }
-  }
-
   /** What a pixel says about one figure's fragment there. */
   record Sign(boolean mayBeDrawn, boolean mayBeSkipped) {
     static final Sign NONE = new Sign(true, true);
@@ -86,7 +67,8 @@ record Evidence(Scene scene, Witness side, boolean isMultisampled, Leniency leni
 
   private Set<Cell> outcomes(int pixel, @Nullable Figure figure, boolean isDrawn) {
     Set<Cell> cells = Set.of(start(pixel));
-    boolean followsEdges = !leniency.ownership() && !leniency.coverage() && !isMultisampled;
+    boolean followsEdges =
+        leniency != Leniency.OWNERSHIP && leniency != Leniency.COVERAGE && !isMultisampled;
     for (Fragment fragment : scene.fragmentsAt(pixel)) {
       if (!fragment.appliesTo(side)) {
         continue;
@@ -94,7 +76,7 @@ record Evidence(Scene scene, Witness side, boolean isMultisampled, Leniency leni
       boolean isDecided = figure != null && figure.equals(fragment.figure());
       boolean isCertain =
           fragment.presence() == Fragment.Presence.CERTAIN
-              && (fragment.draw().isClear() || !leniency.coverage());
+              && (fragment.draw().isClear() || leniency != Leniency.COVERAGE);
       Set<Cell> next = new LinkedHashSet<>();
       for (Cell cell : cells) {
         if (followsEdges && fragment.edgeBit() != 0) {
@@ -135,14 +117,14 @@ record Evidence(Scene scene, Witness side, boolean isMultisampled, Leniency leni
       return;
     }
     Fragment drawn = fragment;
-    if (leniency.coverage() && fragment.freedom() == Freedom.COVERAGE) {
+    if (leniency == Leniency.COVERAGE && fragment.freedom() == Freedom.COVERAGE) {
       drawn =
           new Fragment(fragment.draw(), fragment.shaded(), fragment.presence(), Freedom.COVERAGE)
               .covering(Range.UNIT);
     }
     int x = pixel % scene.width();
     int y = pixel / scene.width();
-    fragment.draw().pipeline().apply(drawn, x, y, cell, leniency.stage(), results::add);
+    fragment.draw().pipeline().apply(drawn, x, y, cell, leniency, results::add);
   }
 
   private Cell start(int pixel) {
@@ -161,8 +143,11 @@ record Evidence(Scene scene, Witness side, boolean isMultisampled, Leniency leni
 
   private boolean matchesColor(Cell cell, int pixel) {
     Plane plane = side.after().plane(Buffers.COLOR);
-    double slack = leniency.values() ? Thresholds.DOUBTFUL_COLOR : EXACT;
-    for (int channel = 0; plane != null && channel < Rgba.CHANNELS; channel++) {
+    double slack = leniency == Leniency.VALUES ? Thresholds.DOUBTFUL_COLOR : EXACT;
+    if (plane == null || leniency == Leniency.COLOR) {
+      return true;
+    }
+    for (int channel = 0; channel < Rgba.CHANNELS; channel++) {
       if (!cell.color().get(channel).contains(plane.value(pixel, channel), slack)) {
         return false;
       }
@@ -172,7 +157,7 @@ record Evidence(Scene scene, Witness side, boolean isMultisampled, Leniency leni
 
   private boolean matchesDepth(Cell cell, int pixel) {
     Plane plane = side.after().plane(Buffers.DEPTH);
-    double slack = leniency.values() ? Thresholds.DOUBTFUL_DEPTH : EXACT;
+    double slack = leniency == Leniency.VALUES ? Thresholds.DOUBTFUL_DEPTH : EXACT;
     return plane == null
         || !cell.depth().isKnown()
         || cell.depth().contains(plane.value(pixel, 0), slack);

@@ -13,7 +13,7 @@ enum Freedom {
   SHADING(
       "shading",
       "texture filtering or shader precision differs (the specification gives no number; the"
-          + " threshold of 4/255 is gltape's own)"),
+          + " thresholds are gltape's own: 4/255, and 24/255 more towards the colours around a pixel)"),
   EDGE(
       "polygon-edge",
       "pixels on polygon edges differ within sub-pixel precision and the freedom of edge"

@@ -11,6 +11,7 @@ final class Pipeline {
   private final Precision precision;
   private final StateView.@Nullable Box scissor;
   private final boolean hasAlpha;
+  private final boolean encodesSrgb;
   private int colorMask;
   private int alphaFunction = GL.GL_ALWAYS;
   private Range alphaReference = Range.ZERO;
@@ -26,6 +27,7 @@ final class Pipeline {
     this.precision = precision;
     scissor = state.is(GL.GL_SCISSOR_TEST) ? state.box(GL.GL_SCISSOR_BOX) : null;
     hasAlpha = state.is(GL.GL_ALPHA_BITS);
+    encodesSrgb = state.state().encodesSrgb();
     for (int channel = 0; channel < Rgba.CHANNELS && state.is(GL.GL_DRAW_BUFFER0); channel++) {
       colorMask |= state.number(GL.GL_COLOR_WRITEMASK, channel) != 0 ? 1 << channel : 0;
     }
@@ -83,21 +85,17 @@ final class Pipeline {
     return writesDepth;
   }
 
-  /**
-   * @param relaxed a stage that may go either way, whatever the state says
-   */
-  void apply(
-      Fragment fragment, int x, int y, Cell cell, @Nullable Stage relaxed, Consumer<Cell> results) {
+  void apply(Fragment fragment, int x, int y, Cell cell, Leniency relaxed, Consumer<Cell> results) {
     Shaded shaded = fragment.shaded();
     Rgba color = precision.isFixedPoint() ? shaded.color().clampToUnit() : shaded.color();
     color = color.withAlpha(color.alpha().times(fragment.coverage()));
     Answer inside = Answer.PASS;
     if (scissor != null) {
       boolean contained = scissor.contains(x, y);
-      inside = relaxed == Stage.SCISSOR ? Answer.EITHER : new Answer(contained, !contained);
+      inside = relaxed == Leniency.SCISSOR_TEST ? Answer.EITHER : new Answer(contained, !contained);
     }
     Answer alpha =
-        relaxed == Stage.ALPHA && alphaFunction != GL.GL_ALWAYS
+        relaxed == Leniency.ALPHA_TEST && alphaFunction != GL.GL_ALWAYS
             ? Answer.EITHER
             : Answer.of(alphaFunction, color.alpha(), alphaReference);
     if (inside.mayFail() || alpha.mayFail() || shaded.mayBeDiscarded()) {
@@ -109,12 +107,12 @@ final class Pipeline {
   }
 
   private void testStencilAndDepth(
-      Shaded shaded, Rgba color, Cell cell, @Nullable Stage relaxed, Consumer<Cell> results) {
+      Shaded shaded, Rgba color, Cell cell, Leniency relaxed, Consumer<Cell> results) {
     Stenciling stencil = shaded.isFrontFacing() ? frontStencil : backStencil;
     Cell depthFailed = cell;
     Cell passed = cell;
     if (stencil != null) {
-      boolean isRelaxed = relaxed == Stage.STENCIL && stencil.function() != GL.GL_ALWAYS;
+      boolean isRelaxed = relaxed == Leniency.STENCIL_TEST && stencil.function() != GL.GL_ALWAYS;
       Answer answer = isRelaxed ? Answer.EITHER : stencil.test(cell.stencil());
       if (answer.mayFail()) {
         results.accept(cell.withStencil(stencil.update(stencil.fail(), cell.stencil())));
@@ -126,22 +124,24 @@ final class Pipeline {
       passed = cell.withStencil(stencil.update(stencil.pass(), cell.stencil()));
     }
     Answer depth =
-        relaxed == Stage.DEPTH && testsDepth ? Answer.EITHER : testDepth(shaded, cell.depth());
+        relaxed == Leniency.DEPTH_TEST && testsDepth
+            ? Answer.EITHER
+            : testDepth(shaded, cell.depth(), relaxed);
     if (depth.mayFail()) {
       results.accept(depthFailed);
     }
     if (depth.mayPass()) {
       results.accept(write(shaded, color, passed, colorMask));
-      if (relaxed == Stage.MASK && colorMask != ALL_CHANNELS) {
+      if (relaxed == Leniency.COLOR_MASK && colorMask != ALL_CHANNELS) {
         results.accept(write(shaded, color, passed, ALL_CHANNELS));
       }
     }
   }
 
-  private Answer testDepth(Shaded shaded, Range stored) {
+  private Answer testDepth(Shaded shaded, Range stored, Leniency relaxed) {
     Answer answer = Answer.of(depthFunction, shaded.depth(), stored);
     // The same surface drawn again has the very same depth, however uncertain that depth is.
-    return shaded.repeatsDepth() && answer.equals(Answer.EITHER)
+    return shaded.repeatsDepth() && relaxed != Leniency.DEPTH_TIES && answer.equals(Answer.EITHER)
         ? Answer.of(depthFunction, Range.ZERO, Range.ZERO)
         : answer;
   }
@@ -159,13 +159,23 @@ final class Pipeline {
     if (usesLogicOp()) {
       return Rgba.of(channel -> applyLogicOp(source.get(channel), stored.get(channel)));
     }
-    Rgba value = blending == null ? source : blending.apply(source, stored);
+    Rgba linear = encodesSrgb ? stored.mapColor(Pipeline::decodeSrgb) : stored;
+    Rgba blended = blending == null ? source : blending.apply(source, linear);
+    Rgba value = encodesSrgb ? blended.clampToUnit().mapColor(Pipeline::encodeSrgb) : blended;
     if (precision.isFixedPoint()) {
       return value.widen(precision.colorStep()).clampToUnit();
     }
     return Rgba.of(
         c ->
             value.get(c).widen(precision.colorStep() * Math.max(1, Math.abs(value.get(c).high()))));
+  }
+
+  private static double decodeSrgb(double value) {
+    return value <= 0.04045 ? value / 12.92 : Math.pow((value + 0.055) / 1.055, 2.4);
+  }
+
+  private static double encodeSrgb(double value) {
+    return value < 0.0031308 ? value * 12.92 : 1.055 * Math.pow(value, 1 / 2.4) - 0.055;
   }
 
   /** The sixteen operations, from {@code GL_CLEAR} up, are their own truth tables. */

@@ -1,6 +1,5 @@
 package dev.gltape.internal.diff.judge;
 
-import dev.gltape.internal.diff.judge.Evidence.Leniency;
 import dev.gltape.internal.diff.judge.Ruling.Blame;
 import dev.gltape.internal.diff.judge.Ruling.Outcome;
 import dev.gltape.internal.gl.GL;
@@ -26,6 +25,9 @@ record PixelFaults(Evidence evidence) {
             .filter(Objects::nonNull)
             .findFirst()
             .orElse(draw.doubt());
+    if (overlooking(Leniency.DEPTH_TIES, pixel)) {
+      doubt = Stage.DEPTH_TIE;
+    }
     if (!evidence.knowsStart(pixel) && evidence.side().after().plane(Buffers.COLOR) != null) {
       doubt = "what the pixel held before was not seen";
     }
@@ -46,7 +48,7 @@ record PixelFaults(Evidence evidence) {
       return broken("edge-ownership", text, null, pixel, draw);
     }
     for (Stage stage : Stage.values()) {
-      if (overlooking(Leniency.of(stage), pixel)) {
+      if (overlooking(stage.leniency(), pixel)) {
         String text = stage.describeFailure(evidence.side()) + " at pixel " + place;
         return broken(stage.rule(), text, stage.blame(), pixel, draw);
       }
@@ -78,7 +80,7 @@ record PixelFaults(Evidence evidence) {
                 evidence.scene().place(pixel),
                 source(buffer, draw));
     Ruling ruling = broken(buffer + "-value", text, blame(buffer, draw), pixel, draw);
-    return overlooking(Leniency.VALUES, pixel)
+    return overlooking(Leniency.VALUES, pixel) && draw.doubt() == null
         ? ruling.inDoubt("it is only just outside, and the interval is gltape's own")
         : ruling;
   }

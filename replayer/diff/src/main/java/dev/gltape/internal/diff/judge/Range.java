@@ -58,6 +58,10 @@ record Range(double low, double high) {
     return new Range(Math.min(low, other.low), Math.max(high, other.high));
   }
 
+  Range within(Range bounds) {
+    return new Range(Math.max(low, bounds.low), Math.min(high, bounds.high));
+  }
+
   Range widen(double margin) {
     return new Range(low - margin, high + margin);
   }

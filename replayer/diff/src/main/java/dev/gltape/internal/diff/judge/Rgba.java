@@ -1,5 +1,6 @@
 package dev.gltape.internal.diff.judge;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 
 /** The colours that a fragment or pixel may have. */
@@ -23,6 +24,13 @@ record Rgba(Range red, Range green, Range blue, Range alpha) {
 
   Rgba withAlpha(Range value) {
     return new Rgba(red, green, blue, value);
+  }
+
+  /** Applies a rising function to red, green and blue. */
+  Rgba mapColor(DoubleUnaryOperator rising) {
+    return of(c ->
+            new Range(rising.applyAsDouble(get(c).low()), rising.applyAsDouble(get(c).high())))
+        .withAlpha(alpha);
   }
 
   Rgba hull(Rgba other) {

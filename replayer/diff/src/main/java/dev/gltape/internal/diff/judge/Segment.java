@@ -1,7 +1,6 @@
 package dev.gltape.internal.diff.judge;
 
 import dev.gltape.internal.diff.judge.Columns.Span;
-import dev.gltape.internal.diff.judge.Evidence.Leniency;
 import dev.gltape.internal.diff.judge.Evidence.Sign;
 import dev.gltape.internal.diff.judge.Reading.Run;
 import dev.gltape.internal.diff.judge.Ruling.Blame;
@@ -28,6 +27,7 @@ final class Segment implements Figure {
   private final double requestedWidth;
   private final double[] ends;
   private final boolean isClipped;
+  private final boolean isSplit;
   private final boolean continuesStrip;
   private final List<Columns> layouts = new ArrayList<>();
   private final int suspect;
@@ -44,6 +44,7 @@ final class Segment implements Figure {
     requestedWidth = size.requested();
     ends = new double[] {line.x(0), line.y(0), line.x(1), line.y(1)};
     isClipped = line.isClipped();
+    isSplit = line.isSplit();
     continuesStrip = line.continuesStrip();
     double position = step.precision().position();
     double lead = Math.abs(ends[2] - ends[0]) - Math.abs(ends[3] - ends[1]);
@@ -107,11 +108,20 @@ final class Segment implements Figure {
     if (ruling == null) {
       return null;
     }
-    String doubt =
-        isClipped
-            ? "the segment is clipped, which implementations do in different places"
-            : isBlind ? "the line crosses other primitives of the same call" : draw.doubt();
+    String doubt = doubt(ruling);
     return doubt == null ? ruling : ruling.inDoubt(doubt);
+  }
+
+  private @Nullable String doubt(Ruling ruling) {
+    if (isClipped) {
+      return "the segment is clipped, which implementations do in different places";
+    }
+    if (isBlind) {
+      return "the line crosses other primitives of the same call";
+    }
+    return isSplit && !ruling.rule().equals("line-width")
+        ? "it is an edge of a polygon, whose facing depends on how that is split"
+        : draw.doubt();
   }
 
   private Reading read(Evidence evidence, Columns columns, boolean anyValue) {
@@ -191,9 +201,11 @@ final class Segment implements Figure {
       return diagnoseStipple(seen, line);
     }
     for (Stage stage : Stage.values()) {
-      if (fits(evidence.overlooking(Leniency.of(stage)), false)) {
+      if (fits(evidence.overlooking(stage.leniency()), false)) {
         String text = stage.describeFailure(evidence.side()) + " along " + line;
-        return ruling(Outcome.BROKEN, stage.rule(), text, stage.blame());
+        Ruling ruling = ruling(Outcome.BROKEN, stage.rule(), text, stage.blame());
+        boolean isTie = fits(evidence.overlooking(Leniency.DEPTH_TIES), false);
+        return isTie ? ruling.inDoubt(Stage.DEPTH_TIE) : ruling;
       }
     }
     if (fits(evidence, true)) {

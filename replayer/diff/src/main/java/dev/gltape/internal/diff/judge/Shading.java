@@ -46,6 +46,9 @@ final class Shading {
         kept++;
       }
     }
+    if (draw.isShaded() && kept > 0) {
+      color = withFiltering(color, x + 0.5, y + 0.5);
+    }
     return new Shaded(
         widen(color, draw.isShaded() ? Thresholds.SHADED_COLOR : Thresholds.COLOR),
         depth.widen(depthError(depth.width() / (2 * reach))).clampToUnit(),
@@ -54,6 +57,21 @@ final class Shading {
         kept < positions.size(),
         kept == 0,
         primitive.isFrontFacing());
+  }
+
+  /** Stretches a colour towards those around it, as another level of detail would. */
+  private Rgba withFiltering(Rgba color, double x, double y) {
+    Rgba around = color;
+    for (int i = 0; i < 9; i++) {
+      int column = i % 3 - 1;
+      int row = i / 3 - 1;
+      if (primitive.shade(
+          x + column * Thresholds.FILTER_REACH, y + row * Thresholds.FILTER_REACH, out)) {
+        around = around.hull(Rgba.of(channel -> Range.of(out[channel])));
+      }
+    }
+    Rgba hull = around;
+    return Rgba.of(c -> hull.get(c).within(color.get(c).widen(Thresholds.FILTERED_COLOR)));
   }
 
   /** An alpha of exactly 0 or 1 all round is taken as exact, so that the alpha test is decided. */

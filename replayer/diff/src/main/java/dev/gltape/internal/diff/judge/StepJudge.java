@@ -1,6 +1,5 @@
 package dev.gltape.internal.diff.judge;
 
-import dev.gltape.internal.diff.judge.Evidence.Leniency;
 import dev.gltape.internal.diff.judge.Fragment.Presence;
 import dev.gltape.internal.diff.judge.Ruling.Blame;
 import dev.gltape.internal.diff.judge.Ruling.Outcome;
@@ -10,6 +9,7 @@ import dev.gltape.internal.drawing.DrawState;
 import dev.gltape.internal.drawing.WindowPrimitive;
 import dev.gltape.internal.gl.GL;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -201,14 +201,26 @@ public final class StepJudge implements DrawListener {
     for (Figure figure : sized.get(side).figures()) {
       Ruling ruling = figure.check(evidence);
       if (ruling != null) {
-        return ruling;
+        // Something drawn across a line spoils its columns too, and says more by itself.
+        Ruling stray =
+            ruling.rule().equals("line-column") ? findWrongPixel(side, evidence, draw) : null;
+        return stray != null && stray.rule().equals("stray-pixel") ? stray : ruling;
       }
     }
+    return findWrongPixel(side, evidence, draw);
+  }
+
+  private @Nullable Ruling findWrongPixel(int side, Evidence evidence, Draw draw) {
+    Evidence anyColor = evidence.overlooking(Leniency.COLOR);
     int[] wrong =
         scene.suspects().stream()
-            .filter(pixel -> !evidence.allows(pixel))
-            .limit(Thresholds.DOUBTFUL_PIXELS + 1)
+            .filter(pixel -> !(suspects.inColor().get(pixel) ? evidence : anyColor).allows(pixel))
+            .limit(Thresholds.CHANCE_DEPTH_TIES + 1)
             .toArray();
+    if (wrong.length <= Thresholds.CHANCE_DEPTH_TIES) {
+      Evidence anyTie = evidence.overlooking(Leniency.DEPTH_TIES);
+      wrong = Arrays.stream(wrong).filter(pixel -> !anyTie.allows(pixel)).toArray();
+    }
     if (wrong.length == 0) {
       return null;
     }

@@ -8,11 +8,13 @@ import java.util.BitSet;
  *
  * @param pixels those that differ by more than rounding
  * @param rounded one that differs only by rounding, or -1
- * @param inFurtherBuffers those of {@code pixels} that differ in a further colour attachment
+ * @param inColor those of {@code pixels} that differ in colour
+ * @param inFurtherBuffers those that differ in a further colour attachment
  */
-record Suspects(BitSet pixels, int rounded, BitSet inFurtherBuffers) {
+record Suspects(BitSet pixels, int rounded, BitSet inColor, BitSet inFurtherBuffers) {
   static Suspects of(Witness a, Witness b) {
     BitSet pixels = new BitSet();
+    BitSet color = new BitSet();
     BitSet further = new BitSet();
     int rounded = -1;
     for (String name : a.after().names()) {
@@ -21,7 +23,8 @@ record Suspects(BitSet pixels, int rounded, BitSet inFurtherBuffers) {
       if (mine == null || theirs == null) {
         continue;
       }
-      boolean isFurther = name.startsWith(Buffers.COLOR) && !name.equals(Buffers.COLOR);
+      BitSet kind =
+          name.equals(Buffers.COLOR) ? color : name.startsWith(Buffers.COLOR) ? further : pixels;
       double rounding = mine.roundingDistance(theirs);
       int pixel = mine.nextDifference(theirs, 0);
       for (; pixel >= 0; pixel = mine.nextDifference(theirs, pixel + 1)) {
@@ -33,11 +36,11 @@ record Suspects(BitSet pixels, int rounded, BitSet inFurtherBuffers) {
           rounded = pixel;
         } else {
           pixels.set(pixel);
-          further.set(pixel, isFurther || further.get(pixel));
+          kind.set(pixel);
         }
       }
     }
-    return new Suspects(pixels, rounded, further);
+    return new Suspects(pixels, rounded, color, further);
   }
 
   /** At most this many of the pixels, evenly spread. */

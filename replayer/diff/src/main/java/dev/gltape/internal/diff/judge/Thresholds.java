@@ -17,6 +17,12 @@ final class Thresholds {
   /** How far from the pixel's centre, in pixels, a texture or shader may seem to be evaluated. */
   static final double SHADED_POSITION = 1.0 / 16;
 
+  /** A coarser mipmap level, which may be chosen, mixes in texels from about this far away... */
+  static final double FILTER_REACH = 0.75;
+
+  /** ...but may change the colour by no more than this. */
+  static final double FILTERED_COLOR = 24.0 / 255;
+
   /** The error of an interpolated depth before it is stored. */
   static final double DEPTH = 2e-6;
 
@@ -36,6 +42,9 @@ final class Thresholds {
 
   /** So few wrong pixels may come from a sliver that only one side culled. */
   static final int DOUBTFUL_PIXELS = 2;
+
+  /** Surfaces that cross may have the very same depth in so many pixels of a draw. */
+  static final int CHANCE_DEPTH_TIES = 16;
 
   private Thresholds() {}
 }
