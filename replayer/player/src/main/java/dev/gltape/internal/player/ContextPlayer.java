@@ -130,6 +130,10 @@ final class ContextPlayer {
       try (GlContext.Aside aside = context.aside()) {
         aside.driver().execute(live);
       }
+    } else if (recipe.op == Op.glDeleteSync && live.value(0) == 0 && recorded.value(0) != 0) {
+      // An unknown sync became null, which this command ignores; waiting on it raises the same
+      // error.
+      context.driver().call(Op.glClientWaitSync, 0, 0, 0);
     } else if (recipe.nests) {
       arrays.beforePrimitive();
       backend.execute(live);

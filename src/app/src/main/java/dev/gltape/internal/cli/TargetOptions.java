@@ -41,7 +41,7 @@ final class TargetOptions {
     return targets().openIsolated(name);
   }
 
-  Targets targets() {
+  private Targets targets() {
     if (callTimeout != null && !(callTimeout > 0)) {
       throw new BadInputException("--call-timeout must be more than 0");
     }
