@@ -47,10 +47,6 @@ abstract class HostFixture {
     return new HostLimits(running, waiting, 512, cacheBytes, 1L << 30, LONG, LONG);
   }
 
-  static HostLimits times(Duration timeout, Duration timeLimit) {
-    return new HostLimits(1, 1, 512, 1L << 30, 1L << 30, timeout, timeLimit);
-  }
-
   HostSettings settings(Token token, HostIdentity tls, HostLimits limits) {
     return new HostSettings(new Endpoint("127.0.0.1", 0), token, tls, folder, limits);
   }
@@ -65,6 +61,12 @@ abstract class HostFixture {
 
   ReplayHost host(Target target, HostSettings settings) {
     return keep(ReplayHost.start(settings, name -> target, log::add));
+  }
+
+  /** Loads every class first, which on a busy machine could itself outlast a short timeout. */
+  ReplayHost impatientHost(Target target, Duration timeout, Duration timeLimit) {
+    outcome(client(host(ScriptedTarget.finishing())), TINY);
+    return host(target, new HostLimits(1, 1, 512, 1L << 30, 1L << 30, timeout, timeLimit));
   }
 
   RemoteTarget client(ReplayHost host) {

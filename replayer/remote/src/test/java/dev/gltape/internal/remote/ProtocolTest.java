@@ -124,23 +124,46 @@ class ProtocolTest extends HostFixture {
 
   @Test
   void aClientThatAsksNothingIsSentAway() throws Exception {
-    RawClient client = raw(host(target, times(Duration.ofMillis(100), LONG)));
+    RawClient client = raw(impatientHost(target, Duration.ofMillis(100), LONG));
     assertThat(client.refusal().getReason()).isEqualTo(Reason.TIMEOUT);
   }
 
   @Test
   void aClientThatFallsSilentLosesItsWorker() throws Exception {
     ScriptedTarget hanging = ScriptedTarget.hanging();
-    ReplayHost host = host(hanging, times(Duration.ofSeconds(2), LONG));
+    ReplayHost host = impatientHost(hanging, Duration.ofSeconds(3), LONG);
     RawClient client = raw(host);
     client.send(RawClient.hello(1, 1));
     client.send(Packet.newBuilder().setRequest(RawClient.request(trace)));
     client.upload(trace, 0, trace.length);
+    for (; hanging.open.isEmpty(); Thread.sleep(20)) {
+      client.send(Packet.newBuilder().setHeartbeat(true));
+    }
     await(() -> host.health().getAbandoned() == 1);
-    assertThat(hanging.traces).hasSize(1);
     assertThat(hanging.open).isEmpty();
     assertThat(log)
         .anyMatch(line -> line.contains("event=abandoned") && line.contains("heartbeat"));
+  }
+
+  @Test
+  void anUploadThatStallsIsEndedEvenIfItsClientLives() throws Exception {
+    ReplayHost host = impatientHost(target, Duration.ofSeconds(3), LONG);
+    RawClient client = raw(host);
+    client.ask(RawClient.request(trace));
+    for (; host.health().getRefused() == 0; Thread.sleep(20)) {
+      client.send(Packet.newBuilder().setHeartbeat(true));
+    }
+    assertThat(client.refusal().getMessage()).isEqualTo("the upload stalled");
+  }
+
+  @Test
+  void idleConnectionsCannotShutOutAClient() throws Exception {
+    ReplayHost host = host(target);
+    for (int i = 0; i < 300; i++) {
+      raw(host);
+    }
+    await(() -> host.health().getRefused() >= 300 - 256);
+    assertThat(outcome(client(host), TINY).hasFinished()).isTrue();
   }
 
   @Test

@@ -173,8 +173,9 @@ class RemoteTargetTest extends HostFixture {
 
   @Test
   void heartbeatsKeepASilentReplayAliveUntilTheTimeLimit() {
-    HostLimits limits = times(Duration.ofSeconds(3), Duration.ofSeconds(5));
-    Failure failure = outcome(client(host(ScriptedTarget.hanging(), limits)), TINY).getFailure();
+    ReplayHost host =
+        impatientHost(ScriptedTarget.hanging(), Duration.ofSeconds(3), Duration.ofSeconds(5));
+    Failure failure = outcome(client(host), TINY).getFailure();
     assertThat(failure.getMessage()).endsWith("the host's time limit of 5 s");
   }
 

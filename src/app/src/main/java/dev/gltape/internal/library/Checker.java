@@ -20,6 +20,7 @@ import dev.gltape.internal.trace.TraceSource;
 import dev.gltape.internal.trace.TraceSummary;
 import dev.gltape.internal.trace.format.Traces;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -125,6 +126,8 @@ final class Checker {
       return new Outcome(Status.ERROR, String.valueOf(e.getMessage()), "", null, isOnDevice(e));
     } catch (BadInputException e) {
       return Outcome.of(Status.ERROR, String.valueOf(e.getMessage()));
+    } catch (InvalidPathException e) {
+      return Outcome.of(Status.ERROR, "this locale cannot spell its name; set LC_ALL=C.UTF-8");
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
       // Whatever one trace does to gltape, the others must still be checked.
       return Outcome.of(Status.ERROR, "internal error: " + e);

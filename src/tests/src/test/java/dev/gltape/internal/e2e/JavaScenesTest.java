@@ -1,12 +1,13 @@
 package dev.gltape.internal.e2e;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gltape.internal.trace.TraceSummary;
 import dev.gltape.internal.trace.format.Traces;
 import java.io.IOException;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -29,18 +30,10 @@ class JavaScenesTest {
   }
 
   @Test
-  void theEnginesReplayThroughAHost() throws IOException {
-    Process host =
-        Gltape.process("serve", "--listen", "127.0.0.1:0")
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    try {
-      String address = host.inputReader(UTF_8).readLine().replace("listening on ", "");
-
-      JavaScene.LIBGDX.assertReplayedOn("gltape://" + address + "/gpu");
-      JavaScene.JMONKEYENGINE.assertReplayedOn("gltape://" + address + "/gpu");
-    } finally {
-      host.destroy();
+  void theEnginesReplayThroughAHost(@TempDir Path folder) throws IOException {
+    try (ServedHost host = new ServedHost(folder)) {
+      JavaScene.LIBGDX.assertReplayedOn(host.url("gpu"));
+      JavaScene.JMONKEYENGINE.assertReplayedOn(host.url("gpu"));
     }
   }
 }

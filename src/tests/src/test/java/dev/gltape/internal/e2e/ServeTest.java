@@ -6,8 +6,10 @@ import dev.gltape.internal.player.Observations;
 import dev.gltape.internal.player.Replay;
 import dev.gltape.internal.remote.Credentials;
 import dev.gltape.internal.remote.RemoteTarget;
+import dev.gltape.internal.remote.ReplayHost;
 import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.schema.Plan;
+import dev.gltape.internal.target.DefaultTargets;
 import dev.gltape.internal.trace.format.Traces;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -107,6 +109,26 @@ class ServeTest {
       Path huge = trace("huge.gls", "@context size=301x4\nglFlush()\n");
       assertThat(Gltape.run("replay", huge, client).expect(3).err()).contains("300");
       assertThat(host.log()).contains("event=finished", "event=failed").doesNotContain("open-");
+    }
+  }
+
+  @Test
+  void diffShrinkAndProbeWorkOnRemoteTargets() throws IOException {
+    Path wide = Gltape.ROOT.resolve("traces/lines/wide-x-major.gls");
+    try (ReplayHost host = ReplayHost.onLoopback(DefaultTargets.INSTANCE::open)) {
+      List<String> sides = List.of("--a", host.url("spec"), "--b", host.url("spec:minimal"));
+      Path small = folder.resolve("small.gls");
+      Gltape.run("shrink", wide, sides, "-o", small).expect(0);
+      assertThat(small).content().contains("glLineWidth").doesNotContain("glReadPixels");
+      assertThat(
+              Gltape.run("diff", small, sides, "--json")
+                  .expect(1)
+                  .json()
+                  .get("verdict")
+                  .getAsString())
+          .isEqualTo("device-limit");
+      assertThat(Gltape.run("probe", "--on", host.url("spec:minimal")).expect(0).out())
+          .contains("GL_ALIASED_LINE_WIDTH_RANGE");
     }
   }
 
