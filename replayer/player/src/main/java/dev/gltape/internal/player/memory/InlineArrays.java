@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * Each is given an address, so that back ends see them as they see recorded client arrays.
  */
 public final class InlineArrays {
-  /** Above the addresses that any program has. */
-  private static final long FIRST_ADDRESS = 1L << 60;
+  /** Above the addresses that programs have, yet exact as a double. */
+  private static final long FIRST_ADDRESS = 1L << 52;
 
   /** What one pointer call sets. The next call with the same key takes over its address. */
   record Key(Object context, int vertexArray, int stackDepth, int command, int index) {}
