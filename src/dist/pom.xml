@@ -128,7 +128,8 @@
         <artifactId>exec-maven-plugin</artifactId>
         <executions>
           <execution>
-            <phase>prepare-package</phase>
+            <id>completion</id>
+            <phase>generate-resources</phase>
             <goals>
               <goal>java</goal>
             </goals>
@@ -139,6 +140,22 @@
               </arguments>
             </configuration>
           </execution>
+          <execution>
+            <id>start-up-classes</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-cp</argument>
+                <argument>${project.build.directory}/gltape/lib/*</argument>
+                <argument>dev.gltape.internal.cli.StartUpClasses</argument>
+                <argument>${project.build.directory}/gltape/lib/start-up-classes.txt</argument>
+              </arguments>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -146,7 +163,7 @@
         <executions>
           <execution>
             <id>installation</id>
-            <phase>package</phase>
+            <phase>prepare-package</phase>
             <goals>
               <goal>single</goal>
             </goals>

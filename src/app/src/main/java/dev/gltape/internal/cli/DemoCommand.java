@@ -2,6 +2,7 @@ package dev.gltape.internal.cli;
 
 import dev.gltape.internal.demo.Demo;
 import dev.gltape.internal.report.OutputFiles;
+import dev.gltape.internal.target.DefaultTargets;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -27,7 +28,7 @@ final class DemoCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     OutputFiles.createFolderOf(out.resolve("report.html"));
-    new Demo(LocalTargets.INSTANCE, spec.commandLine().getOut()).run(out);
+    new Demo(DefaultTargets.INSTANCE, spec.commandLine().getOut()).run(out);
     return ExitCode.FINE;
   }
 }

@@ -4,6 +4,7 @@ import dev.gltape.internal.doctor.Checkup;
 import dev.gltape.internal.doctor.DeviceCheck;
 import dev.gltape.internal.doctor.TapCheck;
 import dev.gltape.internal.drain.RecordingPlan.Tap;
+import dev.gltape.internal.target.DefaultTargets;
 import dev.gltape.internal.trace.SafeText;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -28,7 +29,7 @@ final class DoctorCommand implements Callable<Integer> {
             System.getProperty("java.version"),
             System.getProperty("os.name"),
             System.getProperty("os.arch"));
-    new DeviceCheck(LocalTargets.INSTANCE).tryAll(this::print);
+    new DeviceCheck(DefaultTargets.INSTANCE).tryAll(this::print);
     print(TapCheck.tryTap(Tap.JVM));
     print(TapCheck.tryTap(Tap.NATIVE));
     return ExitCode.FINE;
