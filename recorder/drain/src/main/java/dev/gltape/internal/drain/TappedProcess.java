@@ -89,7 +89,7 @@ final class TappedProcess {
           if (reading) {
             control.set(Layout.RING_ABANDONED, 1);
             reader.finish();
-            release(!control.isOwned());
+            release(!replaced && !control.isOwned());
           }
         });
   }
