@@ -9,4 +9,9 @@ public record Pointer(@Nullable ByteBuffer memory, long address) {
   public Pointer copy() {
     return memory == null ? this : new Pointer(Memory.copyOf(memory), address);
   }
+
+  /** One of the pointers that this points to. */
+  public Pointer element(int index) {
+    return new Pointer(null, memory == null ? 0 : memory.getLong(Long.BYTES * index));
+  }
 }

@@ -209,9 +209,14 @@ final class BufferCommands {
   }
 
   /** Invalidated data is undefined, and may as well stay as it is. */
-  @Gl("glInvalidateBuffer{,Sub}Data")
-  static void invalidateBuffer(GlContext gl, int name) {
-    checkOperation(!present(gl.shared.buffers.find(name), GL_INVALID_VALUE).isLocked());
+  @Gl
+  static void glInvalidateBufferData(GlContext gl, int name) {
+    glInvalidateBufferSubData(gl, name, 0, 0);
+  }
+
+  @Gl
+  static void glInvalidateBufferSubData(GlContext gl, int name, long offset, long size) {
+    usable(present(gl.shared.buffers.find(name), GL_INVALID_VALUE), offset, size);
   }
 
   private static Buffer usable(Buffer buffer, long offset, long size) {

@@ -21,7 +21,7 @@ final class BufferSelection {
   @Gl
   static void glNamedFramebufferDrawBuffer(GlContext gl, int name, int buffer) {
     Framebuffer framebuffer = FramebufferCommands.named(gl, name, gl.drawSurface);
-    select(gl, framebuffer, checked(framebuffer, buffer));
+    select(gl, framebuffer, checked(gl, framebuffer, buffer));
   }
 
   @Gl
@@ -37,7 +37,7 @@ final class BufferSelection {
       int buffer = buffers.getInt(i);
       checkEnum(
           buffer < GL_FRONT || buffer > GL_FRONT_AND_BACK || (buffer == GL_BACK && count == 1));
-      chosen[i] = checked(framebuffer, buffer);
+      chosen[i] = checked(gl, framebuffer, buffer);
       checkOperation(
           !gl.isEs() || name == 0 || buffer == GL_NONE || buffer == GL_COLOR_ATTACHMENT0 + i);
       for (int earlier = 0; earlier < i; earlier++) {
@@ -60,11 +60,12 @@ final class BufferSelection {
   @Gl
   static void glNamedFramebufferReadBuffer(GlContext gl, int name, int buffer) {
     Framebuffer framebuffer = FramebufferCommands.named(gl, name, gl.readSurface);
-    framebuffer.readBuffer = checked(framebuffer, buffer);
+    framebuffer.readBuffer = checked(gl, framebuffer, buffer);
   }
 
-  private static int checked(Framebuffer framebuffer, int buffer) {
+  private static int checked(GlContext gl, Framebuffer framebuffer, int buffer) {
     if (buffer >= GL_FRONT_LEFT && buffer <= GL_AUX3) {
+      checkEnum(gl.isEs() ? buffer == GL_BACK : gl.isCompat() || buffer < GL_AUX0);
       checkOperation(!framebuffer.colorPlanes(buffer).isEmpty());
     } else if (buffer != GL_NONE) {
       checkEnum(FramebufferCommands.point(buffer) < Framebuffer.COLOR_POINTS);

@@ -200,11 +200,10 @@ final class DrawCommands {
 
   @Gl
   static void glMultiDrawElements(
-      GlContext gl, Call call, int mode, Values counts, int type, Values pointers, int draws) {
+      GlContext gl, Call call, int mode, Values counts, int type, Pointer pointers, int draws) {
     checkCounts(gl, mode, counts, draws);
     for (int i = 0; i < draws; i++) {
-      glDrawElements(
-          gl, call, mode, counts.getInt(i), type, new Pointer(null, (long) pointers.get(i)));
+      glDrawElements(gl, call, mode, counts.getInt(i), type, pointers.element(i));
     }
   }
 
@@ -215,19 +214,13 @@ final class DrawCommands {
       int mode,
       Values counts,
       int type,
-      Values pointers,
+      Pointer pointers,
       int draws,
       Values baseVertices) {
     checkCounts(gl, mode, counts, draws);
     for (int i = 0; i < draws; i++) {
       glDrawElementsBaseVertex(
-          gl,
-          call,
-          mode,
-          counts.getInt(i),
-          type,
-          new Pointer(null, (long) pointers.get(i)),
-          baseVertices.getInt(i));
+          gl, call, mode, counts.getInt(i), type, pointers.element(i), baseVertices.getInt(i));
     }
   }
 

@@ -46,6 +46,7 @@ final class FramebufferReader {
     Box inside = bounds.intersect(Box.ofSize(x, y, row.length / 4, 1));
     for (int column = inside.left(); column < inside.right(); column++) {
       plane.resolve(column, y, row, 4 * (column - x));
+      format().asReadBack(row, 4 * (column - x));
       if (stencil != null) {
         stencil.resolve(column, y, texel, 0);
         row[4 * (column - x) + 1] = texel[1];

@@ -195,7 +195,7 @@ final class PixelRectangles {
       return;
     }
     PixelTransfer transfer = new PixelTransfer(gl);
-    boolean asBytes = layout.isBytes() && reader.format().isPacked() && transfer.leavesColors();
+    boolean asBytes = layout.isBytes() && reader.format().isRgba8() && transfer.leavesColors();
     boolean clamps = Content.of(layout) == Content.COLOR && gl.clampsColors(GL_CLAMP_READ_COLOR);
     double[] row = new double[asBytes ? 0 : 4 * (inside.right() - x)];
     for (int line = inside.bottom(); line < inside.top(); line++) {

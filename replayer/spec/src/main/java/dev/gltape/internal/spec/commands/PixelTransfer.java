@@ -68,9 +68,13 @@ final class PixelTransfer {
     for (int at = 0; at < row.length; at += 4) {
       if (content == Content.DEPTH_AND_STENCIL) {
         row[at] = row[at] * state.get(GL_DEPTH_SCALE, 0) + state.get(GL_DEPTH_BIAS, 0);
-        row[at + 1] = index(row[at + 1], GL_MAP_STENCIL, GL_PIXEL_MAP_S_TO_S);
+        int index = shifted(row[at + 1]);
+        row[at + 1] =
+            state.isEnabled(GL_MAP_STENCIL)
+                ? Math.round(lookUp(GL_PIXEL_MAP_S_TO_S, index))
+                : index;
       } else if (content == Content.COLOR_INDEX) {
-        int index = index(row[at], GL_MAP_COLOR, GL_PIXEL_MAP_I_TO_I);
+        int index = shifted(row[at]);
         for (int c = 0; c < 4; c++) {
           row[at + c] = lookUp(GL_PIXEL_MAP_I_TO_R + c, index);
         }
@@ -90,11 +94,9 @@ final class PixelTransfer {
         : scaled;
   }
 
-  private int index(double value, int mapping, int map) {
-    int shifted =
-        (int) (long) Math.floor(Math.scalb(value, state.getInt(GL_INDEX_SHIFT)))
-            + state.getInt(GL_INDEX_OFFSET);
-    return state.isEnabled(mapping) ? Math.round(lookUp(map, shifted)) : shifted;
+  private int shifted(double index) {
+    return (int) (long) Math.floor(Math.scalb(index, state.getInt(GL_INDEX_SHIFT)))
+        + state.getInt(GL_INDEX_OFFSET);
   }
 
   private float lookUp(int map, int index) {

@@ -78,10 +78,10 @@ final class TextureImageCommands {
     };
   }
 
-  static void checkMatch(PixelLayout layout, Format format) {
+  private static void checkMatch(PixelLayout layout, Format format) {
     checkOperation(
         layout.isColor() == format.isColor() && layout.isInteger() == format.isInteger());
-    checkOperation(!layout.hasDepth() || format.depthBits > 0);
+    checkOperation(layout.hasDepth() == (format.depthBits > 0));
   }
 
   @Gl({"gl{Tex,Texture}SubImage{1D,2D,3D}", "glTexSubImage3DOES"})
@@ -226,7 +226,7 @@ final class TextureImageCommands {
       Extent size) {
     TextureImage image = target.image(level, at.z());
     if (!image.format().isRgba8()
-        || !reader.format().isPacked()
+        || !reader.format().isRgba8()
         || !new PixelTransfer(gl).leavesColors()) {
       store(
           gl,

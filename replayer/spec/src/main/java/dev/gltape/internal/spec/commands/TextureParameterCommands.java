@@ -10,6 +10,7 @@ import dev.gltape.internal.spec.call.Values;
 import dev.gltape.internal.spec.stage.Arithmetic;
 import dev.gltape.internal.spec.state.GlContext;
 import dev.gltape.internal.spec.state.Parameters;
+import dev.gltape.internal.spec.state.SamplerObject;
 import dev.gltape.internal.spec.state.Texture;
 import dev.gltape.internal.spec.state.TextureTarget;
 
@@ -55,9 +56,7 @@ final class TextureParameterCommands {
   private static void checkForTarget(TextureTarget target, int pname, int value) {
     boolean wrap =
         pname == GL_TEXTURE_WRAP_S || pname == GL_TEXTURE_WRAP_T || pname == GL_TEXTURE_WRAP_R;
-    checkEnum(
-        !target.isMultisample()
-            || !(wrap || pname == GL_TEXTURE_MIN_FILTER || pname == GL_TEXTURE_MAG_FILTER));
+    checkEnum(!target.isMultisample() || !SamplerObject.has(pname));
     if (!target.hasMipmaps()) {
       checkEnum(
           !wrap || value == GL_CLAMP || value == GL_CLAMP_TO_EDGE || value == GL_CLAMP_TO_BORDER);

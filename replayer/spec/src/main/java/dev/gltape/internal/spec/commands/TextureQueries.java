@@ -85,8 +85,11 @@ final class TextureQueries {
       PixelLayout layout,
       ClientPixels pixels) {
     Format format = target.image(level, 0).format();
-    TextureImageCommands.checkMatch(layout, format);
-    checkOperation(!layout.hasStencil() || format.stencilBits > 0);
+    checkOperation(
+        layout.isColor() == format.isColor() && layout.isInteger() == format.isInteger());
+    checkOperation(
+        (!layout.hasDepth() || format.depthBits > 0)
+            && (!layout.hasStencil() || format.stencilBits > 0));
     checkOperation(!target.facesAreLayers() || target.texture().hasEqualFaces(level));
     ClientImage destination = ClientImage.of(pixels, layout, size);
     gl.finish();
@@ -97,10 +100,7 @@ final class TextureQueries {
         int first = target.index(image, at.x(), at.y() + y, at.z() + z);
         for (int x = 0; x < size.width(); x++) {
           image.texels.get(first + x, row, 4 * x);
-          // Luminance and intensity come back as red alone.
-          for (int c = 1; c < 4; c++) {
-            row[4 * x + c] = format.sourceOf(c) == c ? row[4 * x + c] : c == 3 ? 1 : 0;
-          }
+          format.asReadBack(row, 4 * x);
         }
         destination.writeRow(y, z, row, 0, size.width());
       }

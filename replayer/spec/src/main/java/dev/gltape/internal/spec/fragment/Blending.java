@@ -54,11 +54,6 @@ final class Blending {
         || factor == GL_ONE_MINUS_SRC_ALPHA;
   }
 
-  /** Evaluates a factor of a blending that {@link #isByAlpha}. */
-  static float factorByAlpha(int factor, float alpha) {
-    return factor == GL_SRC_ALPHA ? alpha : factor == GL_ONE_MINUS_SRC_ALPHA ? 1 - alpha : factor;
-  }
-
   void blend(double[] colors) {
     for (int c = 0; c < 4; c++) {
       double source = colors[SOURCE + c];

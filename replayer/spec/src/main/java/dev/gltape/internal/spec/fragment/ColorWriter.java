@@ -5,7 +5,6 @@ import static dev.gltape.internal.spec.fragment.Blending.DESTINATION;
 import static dev.gltape.internal.spec.fragment.Blending.RESULT;
 import static dev.gltape.internal.spec.fragment.Blending.SECOND_SOURCE;
 import static dev.gltape.internal.spec.fragment.Blending.SOURCE;
-import static dev.gltape.internal.spec.stage.Arithmetic.saturate;
 
 import dev.gltape.internal.spec.image.Format;
 import dev.gltape.internal.spec.image.Plane;
@@ -37,7 +36,7 @@ public final class ColorWriter {
   /** A byte for each channel that is written, as in a packed texel. */
   private final int writeMask;
 
-  private final boolean inBytes;
+  private final @Nullable ByteWriter byteWriter;
 
   ColorWriter(GlContext gl, int drawBuffer, Plane plane, boolean clampsFragments) {
     State state = gl.state;
@@ -60,11 +59,12 @@ public final class ColorWriter {
             ? state.getInt(GL_LOGIC_OP_MODE)
             : GL_COPY;
     writeMask = writeMask(state, drawBuffer, format);
-    inBytes =
+    boolean inBytes =
         format.isRgba8()
             && !srgb
             && logicOp == GL_COPY
             && (blending == null || blending.isByAlpha());
+    byteWriter = inBytes ? new ByteWriter(plane, blending, writeMask) : null;
   }
 
   /** A byte for each channel that the format has and the colour mask lets through. */
@@ -88,8 +88,8 @@ public final class ColorWriter {
 
   /** Writes an output of the live lanes to their samples, in order. */
   public void write(FragmentBatch batch, int output, int[] samples, double[] scratch) {
-    if (inBytes) {
-      writeBytes(batch, output, samples);
+    if (byteWriter != null) {
+      byteWriter.write(batch, output, samples);
       return;
     }
     for (long live = batch.live; live != 0; live &= live - 1) {
@@ -151,48 +151,5 @@ public final class ColorWriter {
             | ((logicOp & 8) != 0 ? ~s & ~d : 0);
     result <<= Long.SIZE - bits;
     return (double) (signed ? result >> (Long.SIZE - bits) : result >>> (Long.SIZE - bits)) / scale;
-  }
-
-  /** The same as the general case, for four bytes a texel and the commonest blend functions. */
-  private void writeBytes(FragmentBatch batch, int output, int[] samples) {
-    float[] reds = batch.colors[4 * output];
-    float[] greens = batch.colors[4 * output + 1];
-    float[] blues = batch.colors[4 * output + 2];
-    float[] alphas = batch.colors[4 * output + 3];
-    int[] words = texels.words;
-    for (long live = batch.live; live != 0; live &= live - 1) {
-      int lane = Long.numberOfTrailingZeros(live);
-      float alpha = saturate(alphas[lane]);
-      float colorScale =
-          blending == null ? 255 : 255 * Blending.factorByAlpha(blending.sourceRgb, alpha);
-      float alphaScale =
-          blending == null ? 255 : 255 * Blending.factorByAlpha(blending.sourceAlpha, alpha);
-      float r = saturate(reds[lane]) * colorScale + 0.5f;
-      float g = saturate(greens[lane]) * colorScale + 0.5f;
-      float b = saturate(blues[lane]) * colorScale + 0.5f;
-      float a = alpha * alphaScale + 0.5f;
-      int first = plane.index(batch.x[lane], batch.y[lane]);
-      for (int rest = samples[lane]; rest != 0; rest &= rest - 1) {
-        int index = first + Integer.numberOfTrailingZeros(rest);
-        int old = words[index];
-        int word;
-        if (blending == null) {
-          word = (int) r | ((int) g << 8) | ((int) b << 16) | ((int) a << 24);
-        } else {
-          float keep = Blending.factorByAlpha(blending.destinationRgb, alpha);
-          float keepAlpha = Blending.factorByAlpha(blending.destinationAlpha, alpha);
-          word =
-              mix(r, old, 0, keep)
-                  | mix(g, old, 8, keep)
-                  | mix(b, old, 16, keep)
-                  | mix(a, old, 24, keepAlpha);
-        }
-        words[index] = (word & writeMask) | (old & ~writeMask);
-      }
-    }
-  }
-
-  private static int mix(float source, int old, int shift, float keep) {
-    return Math.min((int) (source + ((old >>> shift) & 0xFF) * keep), 0xFF) << shift;
   }
 }

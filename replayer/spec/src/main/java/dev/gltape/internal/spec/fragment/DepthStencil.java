@@ -3,6 +3,7 @@ package dev.gltape.internal.spec.fragment;
 import static dev.gltape.internal.gl.GL.*;
 
 import dev.gltape.internal.spec.image.Plane;
+import dev.gltape.internal.spec.image.Texels;
 import dev.gltape.internal.spec.stage.Arithmetic;
 import dev.gltape.internal.spec.state.Framebuffer;
 import dev.gltape.internal.spec.state.State;
@@ -22,8 +23,9 @@ public final class DepthStencil {
       int onPass) {}
 
   /** Null when the test is disabled or there is no buffer, so that it always passes. */
-  private final @Nullable Plane depth;
+  private final @Nullable Texels depth;
 
+  private final int depthLayer;
   private final @Nullable Plane stencil;
   private final int depthFunction;
   private final boolean writesDepth;
@@ -33,7 +35,9 @@ public final class DepthStencil {
   private final Face back;
 
   DepthStencil(State state, Framebuffer framebuffer) {
-    depth = state.isEnabled(GL_DEPTH_TEST) ? framebuffer.plane(Framebuffer.DEPTH) : null;
+    Plane depthPlane = state.isEnabled(GL_DEPTH_TEST) ? framebuffer.plane(Framebuffer.DEPTH) : null;
+    depth = depthPlane == null ? null : depthPlane.texels();
+    depthLayer = depthPlane == null ? 0 : depthPlane.layer();
     stencil = state.isEnabled(GL_STENCIL_TEST) ? framebuffer.plane(Framebuffer.STENCIL) : null;
     depthFunction = state.getInt(GL_DEPTH_FUNC);
     writesDepth = state.isEnabled(GL_DEPTH_WRITEMASK);
@@ -89,16 +93,48 @@ public final class DepthStencil {
     return passes;
   }
 
-  private boolean testDepth(int x, int y, int sample, double z) {
-    if (depth == null) {
-      return true;
+  public boolean hasStencil() {
+    return stencil != null;
+  }
+
+  /** The depth test alone. */
+  public boolean testDepth(int x, int y, int sample, double z) {
+    return depth == null || testDepth(depth, depth.index(x, y, depthLayer) + sample, z);
+  }
+
+  /**
+   * The depth test alone, for a run of pixels that have one sample each.
+   *
+   * @param rowDepth with {@code perX * dx}, the depth at dx from the primitive's origin
+   * @param passed receives the columns that pass, from a position on
+   * @return the position after the last of them
+   */
+  public int testRun(
+      int y,
+      int left,
+      int right,
+      double rowDepth,
+      double perX,
+      double leftDx,
+      int[] passed,
+      int from) {
+    Texels texels = depth;
+    int rowStart = texels == null ? 0 : texels.index(0, y, depthLayer);
+    int next = from;
+    double dx = leftDx;
+    for (int x = left; x < right; x++, dx++) {
+      if (texels == null || testDepth(texels, rowStart + x, rowDepth + perX * dx)) {
+        passed[next++] = x;
+      }
     }
-    int[] words = depth.texels().words;
-    int index = depth.index(x, y) + sample;
-    int incoming = depth.texels().encodeDepth(Arithmetic.clamp(z, nearest, farthest));
-    boolean passes = passes(depthFunction, incoming, words[index]);
+    return next;
+  }
+
+  private boolean testDepth(Texels texels, int index, double z) {
+    int incoming = texels.encodeDepth(Arithmetic.clamp(z, nearest, farthest));
+    boolean passes = passes(depthFunction, incoming, texels.words[index]);
     if (passes && writesDepth) {
-      words[index] = incoming;
+      texels.words[index] = incoming;
     }
     return passes;
   }

@@ -24,6 +24,9 @@ public final class FragmentOperations {
   /** The pixels that the framebuffer has and the scissor test passes. */
   public final Box scissor;
 
+  /** For each pixel of the framebuffer. */
+  public final int samples;
+
   /** Where coverage and depth are evaluated: the centre alone unless multisampling is on. */
   public final SamplePattern pattern;
 
@@ -48,7 +51,7 @@ public final class FragmentOperations {
     Framebuffer framebuffer = gl.drawFramebuffer.complete();
     bounds = framebuffer.bounds();
     scissor = gl.scissored(bounds);
-    int samples = framebuffer.samples();
+    samples = framebuffer.samples();
     boolean multisampled = samples > 1 && state.isEnabled(GL_MULTISAMPLE);
     pattern = SamplePattern.of(multisampled ? samples : 1);
     sampleMask = ((1 << samples) - 1) & (multisampled ? maskOf(gl, samples) : -1);

@@ -108,6 +108,13 @@ public final class Format {
     return base == GL_INTENSITY || (luminance && channel < 3) ? 0 : channel;
   }
 
+  /** Changes a texel to what reading it back gives: luminance and intensity are red alone. */
+  public void asReadBack(double[] texel, int at) {
+    for (int c = 1; c < 4; c++) {
+      texel[at + c] = sourceOf(c) == c ? texel[at + c] : c == 3 ? 1 : 0;
+    }
+  }
+
   /** Whether a texel is stored as four bytes, red lowest. */
   public boolean isPacked() {
     return isColor() && kind == Kind.UNORM && bits[0] <= 8 && bits[3] <= 8;

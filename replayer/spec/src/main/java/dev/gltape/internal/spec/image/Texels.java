@@ -5,6 +5,7 @@ import static dev.gltape.internal.spec.stage.Arithmetic.clamp;
 
 import dev.gltape.internal.player.TargetException;
 import dev.gltape.internal.schema.Failure;
+import dev.gltape.internal.spec.stage.Arithmetic;
 import java.util.Arrays;
 
 /**
@@ -30,7 +31,7 @@ public final class Texels {
   public final byte[] stencil;
 
   private final boolean packed;
-  private final int depthScale;
+  private final double depthScale;
 
   public Texels(Format format, int width, int height, int depth, int samples) {
     this.format = format;
@@ -62,13 +63,11 @@ public final class Texels {
 
   /** The word that stands for a depth in 0..1. Words compare as their depths do. */
   public int encodeDepth(double z) {
-    return depthScale == 0 ? Float.floatToRawIntBits((float) z) : (int) (z * depthScale + 0.5);
+    return depthScale == 0 ? Float.floatToRawIntBits((float) z) : Arithmetic.round(z * depthScale);
   }
 
   public double depthAt(int index) {
-    return depthScale == 0
-        ? Float.intBitsToFloat(words[index])
-        : words[index] / (double) depthScale;
+    return depthScale == 0 ? Float.intBitsToFloat(words[index]) : words[index] / depthScale;
   }
 
   public void get(int index, double[] texel, int at) {

@@ -5,6 +5,7 @@ import dev.gltape.internal.drawing.DrawState;
 import dev.gltape.internal.drawing.WindowPrimitive;
 import dev.gltape.internal.spec.render.Primitive;
 import dev.gltape.internal.spec.render.SingleFragment;
+import dev.gltape.internal.spec.state.Framebuffer;
 import dev.gltape.internal.spec.state.GlContext;
 import dev.gltape.internal.spec.state.StateReader;
 
@@ -14,6 +15,13 @@ final class Announcer {
     @Override
     public double[] get(int name) {
       return StateReader.read(gl, name);
+    }
+
+    @Override
+    public boolean encodesSrgb() {
+      Framebuffer framebuffer = gl.drawFramebuffer;
+      return framebuffer.colorPlanes(framebuffer.drawBuffers[0]).stream()
+          .anyMatch(plane -> gl.convertsSrgb(plane.format()));
     }
   }
 

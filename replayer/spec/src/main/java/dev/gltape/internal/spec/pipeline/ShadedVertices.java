@@ -142,9 +142,7 @@ final class ShadedVertices {
     for (int rest = userPlanes;
         rest != 0 && stage.clipSource() != VertexStage.ClipSource.CLIP_DISTANCES;
         rest &= rest - 1) {
-      findClipDistances(
-          Integer.numberOfTrailingZeros(rest),
-          stage.clipSource() == VertexStage.ClipSource.CLIP_VERTEX);
+      findClipDistances(Integer.numberOfTrailingZeros(rest));
     }
     for (int lane = 0; lane < count; lane++) {
       classify(lane);
@@ -152,12 +150,9 @@ final class ShadedVertices {
     }
   }
 
-  private void findClipDistances(int index, boolean hasClipVertex) {
-    float[] plane =
-        hasClipVertex
-            ? gl.clipPlanes[index]
-            : gl.projection.top().transformPlane(gl.clipPlanes[index]);
-    int source = hasClipVertex ? Varying.CLIP_VERTEX : Varying.POSITION;
+  private void findClipDistances(int index) {
+    float[] plane = gl.clipPlanes[index];
+    int source = Varying.CLIP_VERTEX;
     float[] distance = rows[Varying.CLIP_DISTANCE + index];
     for (int i = 0; i < batch.count; i++) {
       distance[i] =

@@ -19,6 +19,9 @@ public final class FragmentPipeline {
 
   final boolean shades;
 
+  /** Whether the only test is an early depth test of one sample, which is by far the usual case. */
+  final boolean testsDepthOnly;
+
   /** A bit for each output whose alpha is a fraction, and so is subject to coverage. */
   final int fractionalOutputs;
 
@@ -31,6 +34,7 @@ public final class FragmentPipeline {
     this.operations = operations;
     testsEarly = !stage.discards() && !stage.writesDepth() && !operations.dependsOnAlpha();
     shades = !testsEarly || operations.writers.length > 0;
+    testsDepthOnly = testsEarly && operations.samples == 1 && !operations.depthStencil.hasStencil();
     needsQuads = shades && stage.needsQuads();
     int outputs = operations.dependsOnAlpha() ? 1 << Math.max(0, stage.outputFor(0)) : 0;
     for (ColorWriter writer : operations.writers) {

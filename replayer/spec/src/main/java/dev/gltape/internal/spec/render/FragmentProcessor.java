@@ -7,6 +7,7 @@ import dev.gltape.internal.spec.raster.FragmentSink;
 import dev.gltape.internal.spec.raster.SamplePattern;
 import dev.gltape.internal.spec.stage.Arithmetic;
 import dev.gltape.internal.spec.stage.FragmentBatch;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -38,12 +39,16 @@ final class FragmentProcessor implements FragmentSink {
   /** The first lane of the current primitive. */
   private int pending;
 
+  /** Whether the depth test is all that can stop the current primitive's fragments. */
+  private boolean plain;
+
   private boolean anyPartlyCovered;
   private long samplesPassed;
 
   FragmentProcessor(FragmentPipeline first) {
     pipeline = first;
     operations = first.operations;
+    Arrays.fill(coverages, 1);
   }
 
   void draw(FragmentPipeline next, Primitive p, Box clip) {
@@ -53,6 +58,7 @@ final class FragmentProcessor implements FragmentSink {
       operations = next.operations;
     }
     primitive = p;
+    plain = next.testsDepthOnly && p.polygonStipple == null;
     interpolator.begin(p);
     rasterizer.rasterize(p, operations.pattern, clip, this);
     interpolatePending();
@@ -82,9 +88,47 @@ final class FragmentProcessor implements FragmentSink {
 
   private void span(int y, int left, int right) {
     double dy = y + 0.5 - interpolator.originY;
-    for (int x = left; x < right; x++) {
+    int x = left;
+    while (x < right && plain) {
+      int end = Math.min(right, x + LANES - batch.count);
+      addRun(y, x, end, dy);
+      x = end;
+    }
+    for (; x < right; x++) {
       add(x, y, x + 0.5 - interpolator.originX, dy, ALL_SAMPLES, primitive.fade);
     }
+  }
+
+  /** As {@link #add} for each pixel of a run that fits in the batch, of a plain primitive. */
+  private void addRun(int y, int left, int right, double dy) {
+    int from = batch.count;
+    int[] columns = batch.x;
+    double firstDx = 0.5 - interpolator.originX;
+    int to =
+        operations.depthStencil.testRun(
+            y,
+            left,
+            right,
+            interpolator.depth(0, dy),
+            interpolator.depthPerX,
+            left + firstDx,
+            columns,
+            from);
+    samplesPassed += to - from;
+    if (to == from || !pipeline.shades) {
+      return;
+    }
+    int[] rows = batch.y;
+    float[] offsetX = interpolator.offsetX;
+    float[] offsetY = interpolator.offsetY;
+    for (int lane = from; lane < to; lane++) {
+      rows[lane] = y;
+      offsetX[lane] = (float) (columns[lane] + firstDx);
+      offsetY[lane] = (float) dy;
+      samples[lane] = 1;
+    }
+    batch.live = -1L >>> (LANES - to);
+    advance(to - from);
   }
 
   @Override
@@ -137,11 +181,18 @@ final class FragmentProcessor implements FragmentSink {
     }
     if (any != 0) {
       advance(4);
+    } else if (pipeline.needsQuads && coverage < 1) {
+      Arrays.fill(coverages, batch.count, batch.count + 4, 1);
     }
   }
 
   /** The samples that are left after the tests that can come before shading. */
   private int survivors(int x, int y, double z, int covered) {
+    if (plain) {
+      int passed = operations.depthStencil.testDepth(x, y, 0, z) ? 1 : 0;
+      samplesPassed += passed;
+      return passed;
+    }
     int[] stipple = primitive.polygonStipple;
     if (stipple != null && ((stipple[y & 31] >>> (x & 31)) & 1) == 0) {
       return 0;
@@ -179,8 +230,10 @@ final class FragmentProcessor implements FragmentSink {
     interpolator.offsetX[lane] = (float) dx;
     interpolator.offsetY[lane] = (float) dy;
     samples[lane] = covered;
-    coverages[lane] = coverage;
-    anyPartlyCovered |= coverage < 1;
+    if (coverage < 1) {
+      coverages[lane] = coverage;
+      anyPartlyCovered = true;
+    }
     if (!pipeline.testsEarly) {
       depths[lane] = z;
       depthsPerX[lane] = interpolator.depthPerX;
@@ -244,6 +297,7 @@ final class FragmentProcessor implements FragmentSink {
                 * coverages[lane];
       }
     }
+    Arrays.fill(coverages, 1);
   }
 
   /** The multisample operations, the alpha test, and the tests that had to wait for shading. */

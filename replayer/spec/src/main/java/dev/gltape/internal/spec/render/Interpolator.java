@@ -4,6 +4,7 @@ import dev.gltape.internal.spec.raster.Grid;
 import dev.gltape.internal.spec.raster.PolygonRasterizer;
 import dev.gltape.internal.spec.raster.SamplePattern;
 import dev.gltape.internal.spec.stage.FragmentBatch;
+import java.util.Arrays;
 
 /**
  * Evaluates a primitive's depth and varyings at fragments. The weights of the second and third
@@ -102,9 +103,7 @@ final class Interpolator {
     }
     for (int input = layout.flatStart(); input < layout.rows.length; input++) {
       float[] row = batch.varyings[layout.rows[input]];
-      for (int lane = from; lane < to; lane++) {
-        row[lane] = values[3 * input];
-      }
+      Arrays.fill(row, from, to, values[3 * input]);
     }
   }
 
@@ -147,6 +146,10 @@ final class Interpolator {
   }
 
   private void combine(float[] row, float first, float toSecond, float toThird, int from, int to) {
+    if (toSecond == 0 && toThird == 0) {
+      Arrays.fill(row, from, to, first);
+      return;
+    }
     for (int lane = from; lane < to; lane++) {
       row[lane] = first + weights1[lane] * toSecond + weights2[lane] * toThird;
     }

@@ -31,6 +31,16 @@ public final class Arithmetic {
     return value < truncated ? truncated - 1 : truncated;
   }
 
+  /** To the nearest int, ties to even. Adding 1.5 × 2^52 leaves it in the low bits. */
+  public static int round(double value) {
+    return (int) Double.doubleToRawLongBits(value + 0x1.8p52);
+  }
+
+  /** The same, for values below 2^22 in size. Others, and NaN, give results no nearer to 0. */
+  public static int roundSmall(float value) {
+    return Float.floatToRawIntBits(value + 0x1.8p23f) - 0x4B400000;
+  }
+
   /** For positive values. Zero gives a large negative number. */
   public static double log2(double value) {
     long bits = Double.doubleToRawLongBits(value);

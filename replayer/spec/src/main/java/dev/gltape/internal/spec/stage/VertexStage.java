@@ -5,9 +5,7 @@ public interface VertexStage {
   /** What a stage gives user clipping to work on. */
   enum ClipSource {
     CLIP_VERTEX,
-    CLIP_DISTANCES,
-    /** Neither: the planes apply to the position. */
-    POSITION
+    CLIP_DISTANCES
   }
 
   /** A bit for each {@link Attribute} slot that it reads. */

@@ -43,6 +43,10 @@ public final class Parameters {
           pname, StateVariable.Type.ENUM, given -> GlError.oneOf((int) given, choices), value);
     }
 
+    boolean has(int pname) {
+      return entries.stream().anyMatch(entry -> entry.pname == pname);
+    }
+
     Parameters create() {
       double[] values = new double[initial.size()];
       for (int i = 0; i < values.length; i++) {

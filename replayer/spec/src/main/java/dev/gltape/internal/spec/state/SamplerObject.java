@@ -7,4 +7,9 @@ public final class SamplerObject extends GlObject {
   public SamplerObject(int name) {
     super(name);
   }
+
+  /** Whether a texture parameter is one that samplers have too. */
+  public static boolean has(int pname) {
+    return Schemas.SAMPLER.has(pname);
+  }
 }

@@ -128,7 +128,9 @@ final class Schemas {
       GL_CLAMP_TO_EDGE,
       GL_CLAMP_TO_BORDER,
       GL_MIRRORED_REPEAT,
-      GL_MIRROR_CLAMP_TO_EDGE
+      GL_MIRROR_CLAMP_TO_EDGE,
+      GL_MIRROR_CLAMP_EXT,
+      GL_MIRROR_CLAMP_TO_BORDER_EXT
     };
     return new Schema()
         .choice(

@@ -55,7 +55,7 @@ public final class StateReader {
       case GL_STENCIL_REF, GL_STENCIL_BACK_REF ->
           Arithmetic.clamp(gl.state.getInt(pname), 0, (1 << framebuffer(gl, GL_STENCIL_BITS)) - 1);
       case GL_COLOR_CLEAR_VALUE, GL_BLEND_COLOR, GL_FOG_COLOR, GL_ALPHA_TEST_REF ->
-          gl.clampsColors(GL_CLAMP_FRAGMENT_COLOR)
+          gl.isCompat() && gl.clampsColors(GL_CLAMP_FRAGMENT_COLOR)
               ? Arithmetic.clamp(gl.state.get(pname, i), 0, 1)
               : gl.state.get(pname, i);
       case GL_DRAW_BUFFER -> gl.drawFramebuffer.drawBuffers[0];

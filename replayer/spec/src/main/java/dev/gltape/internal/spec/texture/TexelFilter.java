@@ -132,8 +132,10 @@ final class TexelFilter {
       return axis < target.axes ? floor((float) clamp(coordinate + 0.5, 0, size - 1)) : 0;
     }
     float scaled = target == TextureTarget.RECTANGLE ? coordinate : coordinate * size;
-    if (wraps[axis] == GL_CLAMP) {
-      scaled = (float) clamp(scaled, 0, size);
+    if (wraps[axis] == GL_CLAMP || wraps[axis] == GL_MIRROR_CLAMP_EXT) {
+      scaled = (float) clamp(wraps[axis] == GL_CLAMP ? scaled : Math.abs(scaled), 0, size);
+    } else if (wraps[axis] == GL_MIRROR_CLAMP_TO_BORDER_EXT) {
+      scaled = Math.abs(scaled);
     }
     return (float) clamp(scaled + lookup.offset[axis] - (linear ? 0.5f : 0), -FAR, FAR);
   }
@@ -146,8 +148,8 @@ final class TexelFilter {
       case GL_REPEAT -> Math.floorMod(i, size);
       case GL_MIRRORED_REPEAT -> size - 1 - mirror(Math.floorMod(i, 2 * size) - size);
       case GL_MIRROR_CLAMP_TO_EDGE -> Math.min(mirror(i), size - 1);
-      case GL_CLAMP_TO_BORDER -> clamp(i, -1, size);
-      case GL_CLAMP -> linear ? clamp(i, -1, size) : clamp(i, 0, size - 1);
+      case GL_CLAMP_TO_BORDER, GL_MIRROR_CLAMP_TO_BORDER_EXT -> clamp(i, -1, size);
+      case GL_CLAMP, GL_MIRROR_CLAMP_EXT -> linear ? clamp(i, -1, size) : clamp(i, 0, size - 1);
       default -> clamp(i, 0, size - 1);
     };
   }

@@ -57,7 +57,10 @@ final class TextureSampler implements Sampler {
     bias = sampling.getFloat(GL_TEXTURE_LOD_BIAS) + unitBias;
     minLod = sampling.getFloat(GL_TEXTURE_MIN_LOD);
     maxLod = sampling.getFloat(GL_TEXTURE_MAX_LOD);
-    int[] components = format.isColor() ? new int[] {0, 1, 2, 3} : depthComponents(depthMode);
+    int[] components =
+        format.isColor()
+            ? new int[] {0, 1, 2, 3}
+            : format.depthBits > 0 ? depthComponents(depthMode) : new int[] {1, ZERO, ZERO, ONE};
     for (int c = 0; c < 4; c++) {
       int source = texture.parameters.getInt(GL_TEXTURE_SWIZZLE_R + c);
       swizzle[c] = source == GL_ZERO ? ZERO : source == GL_ONE ? ONE : components[source - GL_RED];
@@ -124,7 +127,7 @@ final class TextureSampler implements Sampler {
   }
 
   private void deliver(int at, Lookup lookup, int lane) {
-    boolean integer = format.isInteger();
+    boolean integer = format.kind == Format.Kind.INT || format.kind == Format.Kind.UINT;
     for (int c = 0; c < 4; c++) {
       double value = swizzle[c] >= 0 ? lookup.texel[at + swizzle[c]] : swizzle[c] == ONE ? 1 : 0;
       lookup.result[c][lane] = integer ? Float.intBitsToFloat((int) (long) value) : (float) value;
