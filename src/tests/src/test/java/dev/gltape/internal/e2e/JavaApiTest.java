@@ -68,6 +68,7 @@ class JavaApiTest {
             "Example.java",
             "glxgears");
 
+    example.environment().put("GLTAPE_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1");
     assertThat(Gltape.finish(Xvfb.on(example).directory(folder.toFile())).expect(0).out())
         .containsSubsequence(
             "recorded [", "example.gltape]", "frame 1 is 300x300", "line width [1.0]", "IDENTICAL");
