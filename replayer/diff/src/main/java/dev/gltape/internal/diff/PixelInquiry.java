@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Locates and judges the differences in pixels, in at most three more replays. Every differing
- * frame is unfinished, up to the first fault: draw by draw while that is cheap, and after that as a
+ * frame is judged, up to the first fault: draw by draw while that is cheap, and after that as a
  * whole, going back to single draws only in the frames that do not pass.
  */
 final class PixelInquiry {

@@ -46,7 +46,7 @@ final class Gallery {
         continue;
       }
       boolean isColor = name.equals(Buffers.COLOR);
-      if (isColor || (isFirstFocus && onA.nextDifference(onB, 0) >= 0)) {
+      if (isColor || (isFirstFocus && !onA.differingPixels(onB).isEmpty())) {
         boolean isEssential = isFirstFocus && (isColor || !a.names().contains(Buffers.COLOR));
         add(exhibit, name, onA, Picture.of(onA, onB), isEssential, isFirstFocus);
       }

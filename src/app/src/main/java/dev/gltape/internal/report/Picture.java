@@ -21,10 +21,7 @@ record Picture(
 
   static Picture of(Plane a, Plane b) {
     Shades shades = Shades.of(a, b);
-    int differing = 0;
-    for (int p = a.nextDifference(b, 0); p >= 0; p = a.nextDifference(b, p + 1)) {
-      differing++;
-    }
+    int differing = a.differingPixels(b).cardinality();
     boolean isSame = differing == 0;
     return new Picture(
         encode(a, pixel -> shades.shown(a, pixel)),

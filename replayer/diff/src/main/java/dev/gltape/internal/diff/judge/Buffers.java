@@ -76,10 +76,8 @@ public final class Buffers {
     planes.forEach(
         (name, mine) -> {
           Plane theirs = other.planes.get(name);
-          int pixel = theirs == null ? -1 : mine.nextDifference(theirs, 0);
-          while (theirs != null && pixel >= 0) {
-            pixels.set(pixel);
-            pixel = mine.nextDifference(theirs, pixel + 1);
+          if (theirs != null) {
+            pixels.or(mine.differingPixels(theirs));
           }
         });
     return pixels;

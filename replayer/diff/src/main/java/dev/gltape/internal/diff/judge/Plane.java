@@ -1,5 +1,7 @@
 package dev.gltape.internal.diff.judge;
 
+import java.util.BitSet;
+
 import dev.gltape.internal.schema.Image;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -53,12 +55,20 @@ public final class Plane {
         && image.getHeight() == other.image.getHeight();
   }
 
-  /** The first pixel from this one on whose bytes differ, or -1. The shapes must be the same. */
-  public int nextDifference(Plane other, int from) {
+  /** The pixels whose bytes differ. The shapes must be the same. */
+  public BitSet differingPixels(Plane other) {
+    BitSet pixels = new BitSet();
     int size = bytesPerPixel(format);
-    int length = bytes.limit() - from * size;
-    int offset = bytes.slice(from * size, length).mismatch(other.bytes.slice(from * size, length));
-    return offset < 0 ? -1 : from + offset / size;
+    int row = size * image.getWidth();
+    for (int start = 0; start < bytes.limit(); start += row) {
+      int first = bytes.slice(start, row).mismatch(other.bytes.slice(start, row));
+      for (int at = start + first; first >= 0 && at < start + row; at++) {
+        if (bytes.get(at) != other.bytes.get(at)) {
+          pixels.set(at / size);
+        }
+      }
+    }
+    return pixels;
   }
 
   /** The largest difference in any channel; of floating-point colours above 1, relative. */

@@ -26,17 +26,15 @@ record Suspects(BitSet pixels, int rounded, BitSet inColor, BitSet inFurtherBuff
       BitSet kind =
           name.equals(Buffers.COLOR) ? color : name.startsWith(Buffers.COLOR) ? further : pixels;
       double rounding = mine.roundingDistance(theirs);
-      int pixel = mine.nextDifference(theirs, 0);
-      for (; pixel >= 0; pixel = mine.nextDifference(theirs, pixel + 1)) {
-        boolean isRounding = mine.distance(theirs, pixel) <= rounding;
-        if ((isRounding && rounded >= 0) || !(a.changed(name, pixel) || b.changed(name, pixel))) {
-          continue;
-        }
-        if (isRounding) {
-          rounded = pixel;
-        } else {
+      BitSet changed = a.changes(name);
+      changed.or(b.changes(name));
+      for (int pixel = changed.nextSetBit(0); pixel >= 0; pixel = changed.nextSetBit(pixel + 1)) {
+        double distance = mine.distance(theirs, pixel);
+        if (distance > rounding) {
           pixels.set(pixel);
           kind.set(pixel);
+        } else if (distance > 0 && rounded < 0) {
+          rounded = pixel;
         }
       }
     }

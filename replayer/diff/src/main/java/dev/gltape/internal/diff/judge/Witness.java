@@ -1,5 +1,7 @@
 package dev.gltape.internal.diff.judge;
 
+import java.util.BitSet;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,19 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param before null when the contents at the step's start were not seen
  */
 public record Witness(String label, Limits limits, @Nullable Buffers before, Buffers after) {
-  /** Whether the step changed this buffer at this pixel, or may have. */
-  boolean changed(String buffer, int pixel) {
+  /** The pixels of a buffer that the step changed, or may have. */
+  BitSet changes(String buffer) {
     Plane then = before == null ? null : before.plane(buffer);
     Plane now = after.plane(buffer);
-    return now != null && (then == null || now.distance(then, pixel) > 0);
-  }
-
-  boolean changed(int pixel) {
-    for (String buffer : after.names()) {
-      if (changed(buffer, pixel)) {
-        return true;
-      }
+    if (then != null && now != null) {
+      return now.differingPixels(then);
     }
-    return false;
+    BitSet all = new BitSet();
+    all.set(0, after.width() * after.height());
+    return all;
   }
 }
