@@ -220,6 +220,30 @@ class DifferTest {
   }
 
   @Test
+  void aQuadrilateralMayBeSplitEitherWay() {
+    String[] corners = {
+      "glColor3f(1, 0, 0); glVertex3f(5, 5, 0)\n", "glColor3f(0, 1, 0); glVertex3f(60, 9, 0)\n",
+      "glColor3f(0, 0, 1); glVertex3f(50, 55, 0)\n", "glColor3f(1, 1, 0); glVertex3f(8, 60, 0)\n"
+    };
+    String quad = "glBegin(GL_QUADS)\n" + String.join("", corners) + "glEnd()";
+    String turned =
+        "glBegin(GL_QUADS)\n"
+            + corners[1]
+            + corners[2]
+            + corners[3]
+            + corners[0]
+            + "glEnd(); glColor3f(1, 1, 0)";
+    CallBug turning =
+        (gl, call) ->
+            call.command().name().equals("glEnd")
+                ? gl.run(turned)
+                : call.command().name().matches("glBegin|glVertex3f");
+    Finding finding = worst(withBug(WINDOW + quad, turning));
+    assertThat(finding.verdict() + " " + finding.rule()).isEqualTo("TOLERATED polygon-split");
+    assertThat(compare(WINDOW + quad, "spec", "gpu").passes(false)).isTrue();
+  }
+
+  @Test
   void aWidthThatIsNoNumberIsTheProgramsError() {
     String gls = WINDOW + "glLineWidth(nan)\n" + LINE;
     Finding finding = worst(withBug(gls, (gl, mode, v) -> gl.drawWith("glLineWidth(9)", mode, v)));

@@ -54,6 +54,20 @@ class LineRulesTest {
   }
 
   @Test
+  void soAreLinesThatCrossAndJoinInOneDraw() {
+    StringBuilder gls =
+        new StringBuilder(
+            WINDOW + "glEnable(GL_BLEND); glBlendFunc(GL_ONE, GL_ONE); glColor3f(0.2, 0.2, 0.2)\n");
+    for (int i = 0; i < 30; i++) {
+      double[] vertices = random.ints(100, -64, 72 * 16).mapToDouble(n -> n / 16.0).toArray();
+      gls.append(CLEAR + draw(i % 2 == 0 ? "LINES" : "LINE_LOOP", vertices) + "@frame\n");
+    }
+    Comparison comparison = compare(gls.toString(), "spec", "gpu");
+    assertThat(comparison.frames().differingCount()).isGreaterThan(10);
+    assertThat(comparison.verdict()).as(comparison.reason()).isEqualTo(Verdict.TOLERATED);
+  }
+
+  @Test
   void aShiftOfOnePixelAlongEitherAxisIsTolerated() {
     for (int[] shift : new int[][] {{1, 0}, {0, -1}, {-1, 1}}) {
       Comparison comparison =

@@ -258,6 +258,12 @@ final class PlantedBugs {
             ""),
         drawn("a crack between two draws", cracked, first + second, "edge-ownership", ""),
         drawn(
+            "the wrong colour in a rectangle",
+            (gl, mode, v) -> mode.equals("QUADS") && gl.drawWith("glColor3f(1, 0.9, 1)", mode, v),
+            draw("QUADS", 5, 5, 40, 5, 40, 30, 5, 30),
+            "color-value",
+            ""),
+        drawn(
             "the wrong colour",
             (gl, mode, v) ->
                 mode.equals("TRIANGLES") && gl.drawWith("glColor3f(1, 0.9, 1)", mode, v),

@@ -9,7 +9,5 @@ public interface DrawState {
   boolean isTexturedOrShaded();
 
   /** Whether colours are encoded as sRGB on their way into the first draw buffer. */
-  default boolean encodesSrgb() {
-    return false;
-  }
+  boolean encodesSrgb();
 }

@@ -88,6 +88,7 @@ class Viewer {
     const isSameSize = this.view?.width === view.width && this.view?.height === view.height;
     this.view?.pixels.clear();
     this.view = view;
+    this.unvisitedSpot = view.spot();
     this.views.forEach((other) => (other.button.ariaPressed = String(other === view)));
     byId("view-title").textContent = view.button.querySelector("strong").textContent;
     if (isSameSize) {
@@ -137,8 +138,8 @@ class Viewer {
   }
 
   goToNextDifference() {
-    const isAtSpot = this.zoom >= Viewer.DIFFERENCE_ZOOM || !this.view.spot();
-    const next = isAtSpot ? this.view.nextDifference(this.cursor) : this.view.spot();
+    const next = this.unvisitedSpot ?? this.view.nextDifference(this.cursor);
+    this.unvisitedSpot = null;
     if (next) {
       this.zoom = Math.max(this.zoom, Viewer.DIFFERENCE_ZOOM);
       this.moveCursor(next.x, next.y, true);

@@ -33,6 +33,9 @@ record Evidence(Scene scene, Witness side, boolean isMultisampled, Leniency leni
       return new Sign(isIdeal, !isIdeal);
     }
     Sign sign = new Sign(allows(pixel, figure, true), allows(pixel, figure, false));
+    if (scene.isCrossed(pixel)) {
+      return new Sign(sign.mayBeDrawn() || !sign.mayBeSkipped(), true);
+    }
     boolean isExplained = sign.mayBeDrawn() || sign.mayBeSkipped();
     return isExplained || scene.suspects().get(pixel) ? sign : Sign.NONE;
   }

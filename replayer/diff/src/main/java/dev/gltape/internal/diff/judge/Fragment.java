@@ -20,6 +20,7 @@ final class Fragment {
   private @Nullable Witness side;
   private @Nullable Figure figure;
   private TriangleCoverage.@Nullable Edge edge;
+  private Splits.@Nullable Split split;
   private long edgeBit;
   private boolean isSecondOnEdge;
   private @Nullable String doubt;
@@ -57,6 +58,11 @@ final class Fragment {
     return this;
   }
 
+  Fragment of(Splits.Split polygon) {
+    split = polygon;
+    return this;
+  }
+
   Fragment doubted(String why) {
     doubt = doubt == null ? why : doubt;
     return this;
@@ -84,7 +90,7 @@ final class Fragment {
   }
 
   Shaded shaded() {
-    return shaded;
+    return split == null ? shaded : split.widen(shaded);
   }
 
   Presence presence() {
@@ -92,7 +98,9 @@ final class Fragment {
   }
 
   Freedom freedom() {
-    return freedom;
+    return split != null && split.movesColor() && freedom == Freedom.INTERPOLATION
+        ? Freedom.SPLIT
+        : freedom;
   }
 
   Range coverage() {
@@ -113,6 +121,7 @@ final class Fragment {
   }
 
   @Nullable String doubt() {
-    return doubt;
+    boolean isSplitInDoubt = doubt == null && split != null && !split.isUniform();
+    return isSplitInDoubt ? "a polygon may be split into triangles in other ways" : doubt;
   }
 }

@@ -10,6 +10,9 @@ enum Freedom {
       "interpolation",
       "interpolated colour or depth differs within sub-pixel precision (the bounds on the values"
           + " are gltape's own)"),
+  SPLIT(
+      "polygon-split",
+      "a quadrilateral is split along its other diagonal, as the specification allows"),
   SHADING(
       "shading",
       "texture filtering or shader precision differs (the specification gives no number; the"

@@ -1,10 +1,9 @@
 package dev.gltape.internal.diff.judge;
 
-import java.util.BitSet;
-
 import dev.gltape.internal.schema.Image;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.BitSet;
 
 /** Reads the values of one buffer. Pixels are numbered row by row from the bottom left. */
 public final class Plane {

@@ -27,6 +27,7 @@ final class Scene {
   private final BitSet watched;
   private final BitSet drawnUnwatched = new BitSet();
   private final BitSet blind = new BitSet();
+  private final BitSet crossed = new BitSet();
   private final Map<Integer, List<Fragment>> fragments = new HashMap<>();
   private final List<Fragment> clears = new ArrayList<>();
   private int count;
@@ -82,9 +83,11 @@ final class Scene {
     box.fill(drawnUnwatched);
   }
 
-  /** Notes that a pixel may be drawn, and tells whether it is watched. */
+  /** Notes that a line or point may draw a pixel, and tells whether it is watched. */
   boolean draw(int pixel) {
-    drawnUnwatched.set(pixel);
+    if (!watched.get(pixel)) {
+      crossed.set(pixel);
+    }
     return watched.get(pixel);
   }
 
@@ -96,7 +99,12 @@ final class Scene {
     }
   }
 
-  /** Whether something may have drawn this pixel before it was watched. */
+  /** Whether a line or point may have drawn this pixel before it was watched. */
+  boolean isCrossed(int pixel) {
+    return crossed.get(pixel);
+  }
+
+  /** Whether anything else may have. */
   boolean isBlind(int pixel) {
     return blind.get(pixel);
   }

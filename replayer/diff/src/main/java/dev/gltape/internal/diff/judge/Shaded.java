@@ -13,4 +13,16 @@ record Shaded(
     boolean repeatsDepth,
     boolean mayBeDiscarded,
     boolean isDiscarded,
-    boolean isFrontFacing) {}
+    boolean isFrontFacing) {
+
+  Shaded with(Rgba otherColor, Range otherDepth) {
+    return new Shaded(
+        otherColor,
+        otherDepth,
+        idealDepth,
+        repeatsDepth,
+        mayBeDiscarded,
+        isDiscarded,
+        isFrontFacing);
+  }
+}

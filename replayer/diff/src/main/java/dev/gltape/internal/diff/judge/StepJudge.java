@@ -29,6 +29,7 @@ public final class StepJudge implements DrawListener {
   private final Scene scene;
   private final Precision precision;
   private final List<SizedPrimitives> sized;
+  private final Splits splits = new Splits();
   private @Nullable DrawContext step;
   private @Nullable Draw latest;
   private @Nullable Ruling sizeRuling;
@@ -79,7 +80,9 @@ public final class StepJudge implements DrawListener {
     }
     if (primitive.vertexCount() == 3) {
       hasTriangles = true;
-      TriangleCoverage.add(step, primitive);
+      Splits.Split split =
+          primitive.isSplit() ? splits.add(primitive, step.draw().isShaded()) : null;
+      TriangleCoverage.add(step, primitive, split);
     } else if (Double.isFinite(primitive.size())) {
       Shading shading = new Shading(step, primitive);
       Drawn onA = sized.get(0).add(step, primitive, shading);
@@ -233,6 +236,10 @@ public final class StepJudge implements DrawListener {
     double fromBorder = draw.viewport().depthOf(pixel % scene.width(), pixel / scene.width());
     if (largestSize > 0 && fromBorder <= largestSize / 2 + 1) {
       return ruling.inDoubt("implementations clip lines and points in different places");
+    }
+    if (splits.hasBentPolygon()) {
+      return ruling.inDoubt(
+          "a polygon may not be flat and convex, which leaves its outline undefined");
     }
     return hasTriangles && wrong.length <= Thresholds.DOUBTFUL_PIXELS
         ? ruling.inDoubt("so few pixels may come from a sliver that snapping turned over")

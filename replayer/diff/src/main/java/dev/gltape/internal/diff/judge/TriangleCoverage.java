@@ -4,6 +4,7 @@ import dev.gltape.internal.diff.judge.Fragment.Presence;
 import dev.gltape.internal.drawing.WindowPrimitive;
 import dev.gltape.internal.gl.GL;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A triangle draws the pixels whose centres are inside; snapping and ownership decide the rest. */
 final class TriangleCoverage {
@@ -22,7 +23,7 @@ final class TriangleCoverage {
     }
   }
 
-  static void add(DrawContext step, WindowPrimitive triangle) {
+  static void add(DrawContext step, WindowPrimitive triangle, Splits.@Nullable Split split) {
     StateView state = step.state();
     boolean isMultisampled = step.draw().isMultisampled();
     boolean isSmooth = !isMultisampled && state.is(GL.GL_POLYGON_SMOOTH);
@@ -70,27 +71,11 @@ final class TriangleCoverage {
           if (near == 1 && rim == Freedom.EDGE && !isMasked && !triangle.isClipped()) {
             fragment.on(nearest);
           }
-          if (triangle.isSplit() && !isUniform(triangle)) {
-            fragment.doubted("a polygon may be split into triangles in other ways");
+          if (split != null) {
+            fragment.of(split);
           }
           scene.add(scene.pixel(x, y), fragment);
         });
-  }
-
-  /** Whether colour and depth are the same all over, so that another split would show nothing. */
-  private static boolean isUniform(WindowPrimitive triangle) {
-    float[] first = new float[Rgba.CHANNELS + 1];
-    float[] other = new float[first.length];
-    triangle.shade(triangle.x(0), triangle.y(0), first);
-    for (int vertex = 1; vertex < 3; vertex++) {
-      triangle.shade(triangle.x(vertex), triangle.y(vertex), other);
-      for (int i = 0; i < first.length; i++) {
-        if (Math.abs(first[i] - other[i]) > Thresholds.FLOAT_PRECISION) {
-          return false;
-        }
-      }
-    }
-    return true;
   }
 
   private static List<Edge> edges(WindowPrimitive triangle) {

@@ -1,7 +1,6 @@
 package dev.gltape.internal.diff.judge;
 
 import java.util.BitSet;
-
 import org.jspecify.annotations.Nullable;
 
 /**
