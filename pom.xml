@@ -153,7 +153,12 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-XX:+UseSerialGC</argLine>
+            <!-- Tests are short, so the optimizing compiler would cost more than it saves. -->
+            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+            <environmentVariables>
+              <GLTAPE_JAVA_OPTIONS>-XX:TieredStopAtLevel=1</GLTAPE_JAVA_OPTIONS>
+              <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
+            </environmentVariables>
             <excludedGroups>${gltape.excludedTags}</excludedGroups>
             <systemPropertyVariables>
               <gltape.root>${maven.multiModuleProjectDirectory}</gltape.root>

@@ -24,11 +24,11 @@ public final class StartUpClasses {
   /** Argument: the file to write. */
   public static void main(String[] args) throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory("gltape-classes-");
-    // Every JVM that the rehearsal starts gets this option too, and has a process id of its own.
-    String listing = "-XX:DumpLoadedClassList=%p" + LIST_ENDING;
-    ProcessBuilder rehearsal =
-        ChildJvm.builder(List.of(listing), Rehearsal.class.getName(), List.of());
-    rehearsal.environment().put("GLTAPE_JAVA_OPTIONS", listing);
+    // Every JVM that the rehearsal starts gets these options too, and has a process id of its own.
+    List<String> options =
+        List.of("-XX:DumpLoadedClassList=%p" + LIST_ENDING, "-XX:TieredStopAtLevel=1");
+    ProcessBuilder rehearsal = ChildJvm.builder(options, Rehearsal.class.getName(), List.of());
+    rehearsal.environment().put("GLTAPE_JAVA_OPTIONS", String.join(" ", options));
     rehearsal.directory(folder.toFile()).inheritIO().start().waitFor();
 
     Set<String> classes = new LinkedHashSet<>();
