@@ -3,7 +3,6 @@ package dev.gltape.internal.spec.commands;
 import static dev.gltape.internal.gl.GL.*;
 import static dev.gltape.internal.spec.call.GlError.*;
 
-import dev.gltape.internal.player.TargetException;
 import dev.gltape.internal.spec.call.Gl;
 import dev.gltape.internal.spec.call.Results;
 import dev.gltape.internal.spec.image.Format;
@@ -167,16 +166,4 @@ final class StateQueries {
     checkIndex(index, MOST_EXTENSIONS);
     return index < gl.device.getExtensionsCount() ? gl.device.getExtensions(index) : "";
   }
-
-  @Gl
-  static int glRenderMode(GlContext gl, int mode) {
-    if (oneOf(mode, GL_RENDER, GL_SELECT, GL_FEEDBACK) != GL_RENDER) {
-      throw TargetException.unsupported("spec does not support selection or feedback mode");
-    }
-    return 0;
-  }
-
-  /** The specification has these ignored outside selection and feedback mode. */
-  @Gl({"glInitNames", "gl{Load,Push,Pop}Name", "glPassThrough"})
-  static void ignoredWhileRendering(GlContext gl) {}
 }

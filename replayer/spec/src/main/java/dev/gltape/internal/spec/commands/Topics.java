@@ -33,6 +33,7 @@ public final class Topics {
         Blits.class,
         ImageCopies.class,
         Evaluators.class,
+        RenderModes.class,
         DisplayLists.class,
         QueryCommands.class,
         SyncCommands.class,

@@ -4,6 +4,7 @@ import static dev.gltape.internal.gl.GL.*;
 
 import dev.gltape.internal.spec.stage.Varying;
 import dev.gltape.internal.spec.stage.VertexBatch;
+import dev.gltape.internal.spec.state.GlContext;
 
 /** Groups a stream of vertices, given by lane, into points, segments and triangles. */
 final class Assembler {
@@ -35,12 +36,12 @@ final class Assembler {
     clipper = new Clipper(vertices, setup);
   }
 
-  void begin(int newMode, boolean firstVertexProvokes, boolean hasOutlines, boolean es) {
+  void begin(int newMode, GlContext gl, boolean hasOutlines) {
     mode = newMode;
-    firstProvokes = firstVertexProvokes;
+    firstProvokes = gl.state.getInt(GL_PROVOKING_VERTEX) == GL_FIRST_VERTEX_CONVENTION;
     outlines = hasOutlines;
     count = 0;
-    clipper.begin(hasOutlines, es);
+    clipper.begin(!gl.isEs(), hasOutlines || !gl.tally.isRendering());
     setup.isSplit = mode >= GL_QUADS;
   }
 

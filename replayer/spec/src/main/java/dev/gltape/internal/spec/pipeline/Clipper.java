@@ -34,10 +34,11 @@ final class Clipper {
     this.setup = setup;
   }
 
-  void begin(boolean outlines, boolean es) {
+  /** Says which primitives must get new vertices at the sides of the clip volume. */
+  void begin(boolean cutsLines, boolean cutsPolygons) {
     int always = vertices.depthPlanes() | USER_PLANES;
-    linePlanes = always | (es ? GUARD_BAND : SIDES);
-    polygonPlanes = always | (outlines ? SIDES : GUARD_BAND);
+    linePlanes = always | (cutsLines ? SIDES : GUARD_BAND);
+    polygonPlanes = always | (cutsPolygons ? SIDES : GUARD_BAND);
   }
 
   void point(int v) {

@@ -89,8 +89,7 @@ public final class Pipeline {
     batch.instanceId = instance;
     boolean discarding = gl.discardsDrawing();
     draw.setup.discarding = discarding;
-    boolean firstProvokes = gl.state.getInt(GL_PROVOKING_VERTEX) == GL_FIRST_VERTEX_CONVENTION;
-    draw.assembler.begin(mode, firstProvokes, draw.raster.hasOutlines(), gl.isEs());
+    draw.assembler.begin(mode, gl, draw.raster.hasOutlines());
     if (announcer != null && !discarding) {
       announcer.beginDraw(draw.isTexturedOrShaded());
     }
@@ -202,7 +201,11 @@ public final class Pipeline {
   /** Starts a bitmap or pixel rectangle. Returns null when it is to have no fragments. */
   public @Nullable RasterFragments beginPixels() {
     DrawConfiguration draw = prepare();
-    if (gl.discardsDrawing() || !gl.state.isEnabled(GL_CURRENT_RASTER_POSITION_VALID)) {
+    if (!gl.state.isEnabled(GL_CURRENT_RASTER_POSITION_VALID)) {
+      return null;
+    }
+    if (gl.discardsDrawing()) {
+      gl.tally.feedBack(1, 1);
       return null;
     }
     draw.setup.discarding = false;

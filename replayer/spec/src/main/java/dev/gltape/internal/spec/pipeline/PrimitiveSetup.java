@@ -192,7 +192,9 @@ final class PrimitiveSetup {
     depthOffset = raster.offsets(mode) ? polygonOffset(corners, count) : 0;
     if (mode == GL_FILL) {
       for (int i = 2; i < count; i++) {
-        if (Long.signum(gridArea(corners[0], corners[i - 1], corners[i])) * area > 0) {
+        if (discarding) {
+          gl.tally.primitive(3);
+        } else if (Long.signum(gridArea(corners[0], corners[i - 1], corners[i])) * area > 0) {
           triangle(corners[0], corners[i - 1], corners[i]);
         }
       }
@@ -321,7 +323,9 @@ final class PrimitiveSetup {
   }
 
   private void announce(Primitive p, int count, int a, int b, int c, double size) {
-    if (announcer != null && !discarding) {
+    if (discarding) {
+      gl.tally.primitive(count);
+    } else if (announcer != null) {
       announcer.primitive(
           p, vertices, new int[] {a, b, c}, count, size, continuesStipple, isClipped, isSplit);
     }

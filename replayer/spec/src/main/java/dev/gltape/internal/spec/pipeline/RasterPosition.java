@@ -43,6 +43,9 @@ public final class RasterPosition {
     vertices.shade(stage);
     boolean valid = vertices.outside[0] == 0 && vertices.isProjected(0);
     gl.state.set(GL_CURRENT_RASTER_POSITION_VALID, valid ? 1 : 0);
+    if (valid && gl.tally.isSelecting()) {
+      gl.tally.primitive(1);
+    }
     if (valid) {
       float w = vertices.rows[Varying.POSITION + 3][0];
       gl.state.set(

@@ -36,6 +36,7 @@ public final class GlContext {
   public final Api api;
   public final ShareGroup shared;
   public final State state = new State();
+  public final Tally tally = new Tally(state);
   public final Slots slots = new Slots();
 
   /**
@@ -217,7 +218,9 @@ public final class GlContext {
   }
 
   public boolean discardsDrawing() {
-    return state.isEnabled(GL_RASTERIZER_DISCARD) || Objects.equals(conditionFailed, true);
+    return state.isEnabled(GL_RASTERIZER_DISCARD)
+        || Objects.equals(conditionFailed, true)
+        || !tally.isRendering();
   }
 
   /** A bit for each. */
