@@ -94,6 +94,7 @@ def main() -> int:
         "com.code_intelligence.jazzer.Jazzer",
         f"--target_class=dev.gltape.internal.fuzz.{CLASSES[options.target]}",
         "--instrumentation_includes=dev.gltape.internal.**",
+        "--instrumentation_excludes=dev.gltape.internal.table.**:dev.gltape.internal.trace.text.Suggestions",
         f"--reproducer_path={work}",
         "--keep_going=20",
         f"-artifact_prefix={corpus}-",

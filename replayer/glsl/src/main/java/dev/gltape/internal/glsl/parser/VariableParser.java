@@ -82,9 +82,7 @@ final class VariableParser {
     Variable earlier = symbols.redeclared(name);
     if (earlier != null && (earlier.isBuiltIn() || earlier.type().isUnsized())) {
       redeclare(earlier, type, qualifiers);
-      if (initializer != null) {
-        code.add(assignment(earlier, initializer));
-      }
+      initialize(earlier, initializer, code);
       return null;
     }
     boolean global = symbols.isGlobal();
@@ -96,11 +94,7 @@ final class VariableParser {
       return variable;
     }
     symbols.addGlobal(variable);
-    if (initializer instanceof Literal value) {
-      variable.setInitialValue(value);
-    } else if (initializer != null) {
-      code.add(assignment(variable, initializer));
-    }
+    initialize(variable, initializer, code);
     return variable;
   }
 
@@ -270,9 +264,13 @@ final class VariableParser {
         : expressions.conversions.aggregate(type, parts, values);
   }
 
-  private static Statement assignment(Variable variable, Expr value) {
-    variable.markAssigned();
-    Expr target = new Expr.Name(variable.type(), variable);
-    return new Statement.Evaluate(new Expr.Assign(variable.type(), target, value));
+  private void initialize(Variable variable, @Nullable Expr value, List<Statement> code) {
+    if (value instanceof Literal constant && symbols.isGlobal()) {
+      variable.setInitialValue(constant);
+    } else if (value != null) {
+      variable.markAssigned();
+      Expr target = new Expr.Name(variable.type(), variable);
+      code.add(new Statement.Evaluate(new Expr.Assign(variable.type(), target, value)));
+    }
   }
 }
