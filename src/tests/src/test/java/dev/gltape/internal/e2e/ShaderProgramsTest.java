@@ -4,10 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gltape.internal.drain.RecordingPlan;
 import dev.gltape.internal.drain.RecordingPlan.Tap;
+import dev.gltape.internal.player.LocalTarget;
+import dev.gltape.internal.player.Observations;
+import dev.gltape.internal.player.Target;
 import dev.gltape.internal.ring.Checkpoints;
+import dev.gltape.internal.schema.Detail;
+import dev.gltape.internal.schema.Observation;
+import dev.gltape.internal.schema.Plan;
+import dev.gltape.internal.schema.Sight;
+import dev.gltape.internal.schema.Watch;
+import dev.gltape.internal.spec.SpecBackend;
+import dev.gltape.internal.spec.device.Imitation;
+import dev.gltape.internal.trace.TraceSource;
 import dev.gltape.internal.trace.format.Traces;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,6 +36,11 @@ class ShaderProgramsTest {
   @EnumSource
   void javaScenesLookTheSame(JavaScene scene) {
     assertLooksTheSame(scene.trace());
+  }
+
+  @Test
+  void theNumberOfThreadsChangesNoPixel() {
+    assertThat(frames(1)).hasSize(JavaScene.FRAMES_READ).isEqualTo(frames(3));
   }
 
   @ParameterizedTest
@@ -56,6 +73,19 @@ class ShaderProgramsTest {
     Recorded run = Recorded.of(folder.resolve("t.gltape"), Xvfb.on(program)).expect(0);
     assertThat(run.output()).contains("\"result\": \"pass\"");
     assertThat(ProbeComparison.difference(run.file(), PIGLIT_TOLERANCE)).isEmpty();
+  }
+
+  private static List<Sight> frames(int threads) {
+    Watch.Builder watch =
+        Watch.newBuilder()
+            .setCheckpoints(true)
+            .setDetail(Detail.newBuilder().setColor(Detail.Images.HASHES));
+    Target spec = new LocalTarget("spec", () -> new SpecBackend(Imitation.NONE, threads));
+    TraceSource trace = Traces.file(JavaScene.NANOVG.trace());
+    return Observations.all(spec, trace, Plan.newBuilder().addWatches(watch).build()).stream()
+        .filter(Observation::hasSight)
+        .map(Observation::getSight)
+        .toList();
   }
 
   private static void assertLooksTheSame(Path trace) {

@@ -1,10 +1,27 @@
 package dev.gltape.internal.spec.texture;
 
 import static dev.gltape.internal.gl.GL.*;
+import static dev.gltape.internal.gl.GL.GL_ALPHA;
+import static dev.gltape.internal.gl.GL.GL_INTENSITY;
+import static dev.gltape.internal.gl.GL.GL_LINEAR;
+import static dev.gltape.internal.gl.GL.GL_LINEAR_MIPMAP_LINEAR;
+import static dev.gltape.internal.gl.GL.GL_LUMINANCE;
+import static dev.gltape.internal.gl.GL.GL_NEAREST;
+import static dev.gltape.internal.gl.GL.GL_NEAREST_MIPMAP_LINEAR;
+import static dev.gltape.internal.gl.GL.GL_ONE;
+import static dev.gltape.internal.gl.GL.GL_RED;
+import static dev.gltape.internal.gl.GL.GL_TEXTURE_LOD_BIAS;
+import static dev.gltape.internal.gl.GL.GL_TEXTURE_MAG_FILTER;
+import static dev.gltape.internal.gl.GL.GL_TEXTURE_MAX_LOD;
+import static dev.gltape.internal.gl.GL.GL_TEXTURE_MIN_FILTER;
+import static dev.gltape.internal.gl.GL.GL_TEXTURE_MIN_LOD;
+import static dev.gltape.internal.gl.GL.GL_TEXTURE_SWIZZLE_R;
+import static dev.gltape.internal.gl.GL.GL_ZERO;
 import static dev.gltape.internal.spec.stage.Arithmetic.clamp;
 
 import dev.gltape.internal.spec.image.Format;
 import dev.gltape.internal.spec.stage.Arithmetic;
+import dev.gltape.internal.spec.stage.FragmentBatch;
 import dev.gltape.internal.spec.stage.Lookup;
 import dev.gltape.internal.spec.stage.Sampler;
 import dev.gltape.internal.spec.state.Parameters;
@@ -18,6 +35,8 @@ final class TextureSampler implements Sampler {
   private static final float MAX_BIAS = 16;
   private static final int ZERO = -1;
   private static final int ONE = -2;
+  private static final ThreadLocal<float[][]> COARSER_LEVEL =
+      ThreadLocal.withInitial(() -> new float[4][FragmentBatch.LANES]);
 
   private final TextureTarget target;
   private final Format format;
@@ -27,7 +46,7 @@ final class TextureSampler implements Sampler {
 
   private final TexelFilter filter;
   private final @Nullable ByteFilter byteFilter;
-  private final int minFilter;
+  private final boolean blendsLevels;
   private final boolean magLinear;
   private final boolean minLinear;
   private final boolean mipmapped;
@@ -49,7 +68,8 @@ final class TextureSampler implements Sampler {
     format = levels[0][0].texels.format;
     this.levels = levels;
     this.filter = filter;
-    minFilter = sampling.getInt(GL_TEXTURE_MIN_FILTER);
+    int minFilter = sampling.getInt(GL_TEXTURE_MIN_FILTER);
+    blendsLevels = minFilter == GL_NEAREST_MIPMAP_LINEAR || minFilter == GL_LINEAR_MIPMAP_LINEAR;
     magLinear = sampling.getInt(GL_TEXTURE_MAG_FILTER) == GL_LINEAR;
     // The constants of the linear filters are the odd ones.
     minLinear = (minFilter & 1) != 0;
@@ -90,29 +110,49 @@ final class TextureSampler implements Sampler {
     if (usesDetail) {
       findDetail(lookup);
     }
-    ByteFilter bytes = (lookup.offset[0] | lookup.offset[1]) == 0 ? byteFilter : null;
-    boolean blendsLevels =
-        minFilter == GL_NEAREST_MIPMAP_LINEAR || minFilter == GL_LINEAR_MIPMAP_LINEAR;
-    for (int lane = 0; lane < lookup.count; lane++) {
-      if (((lookup.mask >>> lane) & 1) == 0) {
-        continue;
+    long rest = lookup.count == 0 ? 0 : lookup.mask & firstLanes(lookup.count);
+    while (rest != 0) {
+      int first = Long.numberOfTrailingZeros(rest);
+      float lambda = usesDetail ? lookup.lambda[first] : 0;
+      int end = usesDetail ? first + 1 : lookup.count;
+      while (end < lookup.count && lookup.lambda[end] == lambda) {
+        end++;
       }
-      float lambda = usesDetail ? lookup.lambda[lane] : 0;
-      boolean linear = lambda > 0 ? minLinear : magLinear;
-      int level = 0;
-      float next = 0;
-      if (lambda > 0 && mipmapped) {
-        lambda = Math.min(lambda, levels.length - 1);
-        level = blendsLevels ? (int) lambda : -Arithmetic.floor(0.5f - lambda);
-        next = blendsLevels ? lambda - level : 0;
+      sample(lookup, rest & firstLanes(end), lambda);
+      rest &= ~firstLanes(end);
+    }
+  }
+
+  private static long firstLanes(int count) {
+    return -1L >>> (Long.SIZE - count);
+  }
+
+  /** Samples lanes that have the same level of detail. */
+  private void sample(Lookup lookup, long lanes, float lambda) {
+    boolean linear = lambda > 0 ? minLinear : magLinear;
+    int level = 0;
+    float next = 0;
+    if (lambda > 0 && mipmapped) {
+      level = blendsLevels ? (int) lambda : -Arithmetic.floor(0.5f - lambda);
+      next = blendsLevels ? lambda - level : 0;
+    }
+    if (byteFilter == null || (lookup.offset[0] | lookup.offset[1]) != 0) {
+      for (long rest = lanes; rest != 0; rest &= rest - 1) {
+        filterLane(level, next, linear, lookup, Long.numberOfTrailingZeros(rest));
       }
-      if (bytes == null) {
-        filterLane(level, next, linear, lookup, lane);
-        continue;
-      }
-      bytes.filter(levels[level][0], linear, 1, lookup, lane);
-      if (next > 0) {
-        bytes.filter(levels[level + 1][0], linear, next, lookup, lane);
+      return;
+    }
+    byteFilter.filter(levels[level][0], linear, lookup, lanes, lookup.result);
+    if (next > 0) {
+      float[][] coarserLevel = COARSER_LEVEL.get();
+      byteFilter.filter(levels[level + 1][0], linear, lookup, lanes, coarserLevel);
+      for (int c = 0; c < 4; c++) {
+        float[] result = lookup.result[c];
+        float[] coarser = coarserLevel[c];
+        for (long rest = lanes; rest != 0; rest &= rest - 1) {
+          int lane = Long.numberOfTrailingZeros(rest);
+          result[lane] += next * (coarser[lane] - result[lane]);
+        }
       }
     }
   }
@@ -134,20 +174,27 @@ final class TextureSampler implements Sampler {
     }
   }
 
+  /** Finds each lane's level of detail, limited to the range in which it makes a difference. */
   private void findDetail(Lookup lookup) {
     float[] given = lookup.lod;
+    float highest = mipmapped ? levels.length - 1 : 1;
     float base = 0;
+    float lambda = 0;
     for (int lane = 0; lane < lookup.count; lane++) {
+      boolean ownBase = lookup.detail != Lookup.Detail.QUADS || (lane & 3) == 0;
       float extra = given == null ? 0 : given[lane];
       if (lookup.detail == Lookup.Detail.EXPLICIT) {
         base = extra;
         extra = 0;
-      } else if (lookup.detail == Lookup.Detail.GRADIENTS || (lane & 3) == 0) {
+      } else if (ownBase) {
         float rhoSquared = Math.max(stepSquared(lookup, lane, 1), stepSquared(lookup, lane, 2));
         base = (float) (0.5 * Arithmetic.log2(rhoSquared));
       }
-      lookup.lambda[lane] =
-          (float) clamp(base + clamp(bias + extra, -MAX_BIAS, MAX_BIAS), minLod, maxLod);
+      if (ownBase || given != null) {
+        double biased = base + clamp(bias + extra, -MAX_BIAS, MAX_BIAS);
+        lambda = (float) clamp(clamp(biased, minLod, maxLod), 0, highest);
+      }
+      lookup.lambda[lane] = lambda;
     }
   }
 
