@@ -33,11 +33,15 @@ final class Pictures {
         plan);
   }
 
-  /** The red channel, top row first: a dot for none, # for all, and else the nearest eighth. */
-  static String draw(String target, String settings, String calls) {
+  static Image image(String target, String settings, String calls) {
     List<Observation> seen = observe(target, settings, calls);
     assertThat(seen).noneMatch(o -> o.hasFailure() || o.hasGlError());
-    Image image = seen.get(seen.size() - 2).getSight().getSnapshot().getImages(0);
+    return seen.get(seen.size() - 2).getSight().getSnapshot().getImages(0);
+  }
+
+  /** The red channel, top row first: a dot for none, # for all, and else the nearest eighth. */
+  static String draw(String target, String settings, String calls) {
+    Image image = image(target, settings, calls);
     StringBuilder text = new StringBuilder();
     for (int y = image.getHeight() - 1; y >= 0; y--) {
       for (int x = 0; x < image.getWidth(); x++) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gltape.internal.player.Observations;
 import dev.gltape.internal.schema.Failure;
+import dev.gltape.internal.schema.Image;
 import dev.gltape.internal.schema.Observation;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -139,6 +140,23 @@ class PrimitivesTest {
       calls.append("glVertex2f(10, ").append(i / 50f).append(")\n");
     }
     assertThat(draw(calls + "glVertex2f(2, 6); glEnd()")).isEqualTo("..44444444..\n".repeat(6));
+  }
+
+  @Test
+  void testsThatPassEverythingChangeNoBit() {
+    String scene =
+        """
+        glEnable(GL_DEPTH_TEST); glBegin(GL_TRIANGLE_STRIP)
+        glColor4f(1, 0.3, 0, 0.2); glVertex4f(-3, 1, 0.5, 2); glColor4f(0, 1, 0.7, 1); glVertex4f(11, 0, -0.5, 0.7)
+        glColor4f(0.1, 0, 1, 0.6); glVertex4f(9, 21, 0.9, 3); glColor4f(1, 1, 0, 0.4); glVertex4f(2, 1, -0.9, 1); glEnd()
+        """;
+    Image direct = Pictures.image("spec", "", scene);
+    assertThat(Pictures.image("spec", "", "glEnable(GL_STENCIL_TEST)\n" + scene)).isEqualTo(direct);
+    assertThat(
+            Pictures.image(
+                "spec", "", "glEnable(GL_ALPHA_TEST); glAlphaFunc(GL_GEQUAL, 0)\n" + scene))
+        .isEqualTo(direct);
+    assertThat(Pictures.image("spec", "", "")).isNotEqualTo(direct);
   }
 
   @ParameterizedTest

@@ -9,7 +9,7 @@ import dev.gltape.internal.spec.stage.FragmentBatch;
 import org.jspecify.annotations.Nullable;
 
 /** {@link ColorWriter} for the usual case: four bytes a texel, and blending by alpha or none. */
-final class ByteWriter {
+public final class ByteWriter {
   /** Blending works in fixed point, with this many bits below a byte's last. */
   private static final int BITS = 14;
 
@@ -21,6 +21,8 @@ final class ByteWriter {
   private final int sampleCount;
   private final @Nullable Blending blending;
   private final int writeMask;
+  private final int absentAlpha;
+  private final boolean masks;
 
   ByteWriter(Plane plane, @Nullable Blending blending, int writeMask) {
     words = plane.texels().words;
@@ -29,6 +31,8 @@ final class ByteWriter {
     firstPixel = plane.index(0, 0) / sampleCount;
     this.blending = blending;
     this.writeMask = writeMask;
+    absentAlpha = plane.format().bits(3) == 0 ? 0xFF000000 : 0;
+    masks = (writeMask | absentAlpha) != -1;
   }
 
   void write(FragmentBatch batch, int output, int[] samples) {
@@ -57,11 +61,7 @@ final class ByteWriter {
       if (((live >>> lane) & 1) == 0) {
         continue;
       }
-      int word =
-          toByte(reds[lane])
-              | (toByte(greens[lane]) << 8)
-              | (toByte(blues[lane]) << 16)
-              | (toByte(alphas[lane]) << 24);
+      int word = pack(reds[lane], greens[lane], blues[lane], alphas[lane]);
       int pixel = firstPixel + ys[lane] * width + xs[lane];
       if (sampleCount == 1) {
         store(pixel, word);
@@ -73,13 +73,24 @@ final class ByteWriter {
     }
   }
 
+  public static int pack(float red, float green, float blue, float alpha) {
+    return toByte(red) | (toByte(green) << 8) | (toByte(blue) << 16) | (toByte(alpha) << 24);
+  }
+
   private static int toByte(float value) {
     int rounded = roundSmall(value * 255);
     return (rounded & ~0xFF) == 0 ? rounded : value > 0 ? 0xFF : 0;
   }
 
-  private void store(int index, int word) {
-    words[index] = (word & writeMask) | (words[index] & ~writeMask);
+  /** The index of a row's first pixel, where each has one sample. */
+  public int rowStart(int y) {
+    return firstPixel + y * width;
+  }
+
+  /** Writes a packed colour, without blending. */
+  public void store(int index, int word) {
+    // Without a mask the old value is not needed, and waiting for it is most of the cost.
+    words[index] = masks ? (word & writeMask) | (words[index] & ~writeMask) : word | absentAlpha;
   }
 
   private void blend(

@@ -78,6 +78,11 @@ public final class ColorWriter {
     return mask;
   }
 
+  /** Null unless colours are just rounded to bytes and stored. */
+  public @Nullable ByteWriter unblendedBytes() {
+    return blending == null ? byteWriter : null;
+  }
+
   public boolean writesIntegers() {
     return format.isInteger();
   }

@@ -109,6 +109,11 @@ public final class FixedFragmentStage implements FragmentStage {
     return false;
   }
 
+  /** Whether its only input is the colour, which it leaves as it is. */
+  public boolean passesColorThrough() {
+    return units.isEmpty() && !sumsColors && fog == null;
+  }
+
   @Override
   public void shade(FragmentBatch batch) {
     for (int c = 0; c < 4; c++) {

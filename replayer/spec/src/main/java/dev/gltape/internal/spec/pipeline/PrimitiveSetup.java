@@ -8,7 +8,6 @@ import dev.gltape.internal.spec.raster.Grid;
 import dev.gltape.internal.spec.raster.Points;
 import dev.gltape.internal.spec.raster.PolygonRasterizer;
 import dev.gltape.internal.spec.raster.RectangleLine;
-import dev.gltape.internal.spec.raster.Stipple;
 import dev.gltape.internal.spec.render.FragmentPipeline;
 import dev.gltape.internal.spec.render.InputLayout;
 import dev.gltape.internal.spec.render.Primitive;
@@ -166,7 +165,7 @@ final class PrimitiveSetup {
     p.stippleCounter = stippleCounter;
     announce(p, 2, a, b, a, gl.state.get(GL_LINE_WIDTH, 0));
     continuesStipple = true;
-    if (!p.lineStipple.equals(Stipple.SOLID)) {
+    if (!p.lineStipple.isSolid()) {
       int steps =
           raster.rectangleLines
               ? rectangle.set(p.x0, p.y0, p.x1, p.y1, p.size).steps()

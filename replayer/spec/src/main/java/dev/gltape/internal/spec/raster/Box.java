@@ -23,6 +23,14 @@ public record Box(int left, int bottom, int right, int top) {
     return common.isEmpty() ? EMPTY : common;
   }
 
+  /** Lets a loop keep the box that it has, rather than make one for each primitive. */
+  public boolean isIntersection(Box a, Box b) {
+    return left == Math.max(a.left, b.left)
+        && bottom == Math.max(a.bottom, b.bottom)
+        && right == Math.min(a.right, b.right)
+        && top == Math.min(a.top, b.top);
+  }
+
   public boolean isEmpty() {
     return left >= right || bottom >= top;
   }

@@ -1,5 +1,7 @@
 package dev.gltape.internal.spec.raster;
 
+import dev.gltape.internal.spec.stage.Arithmetic;
+
 /** Window coordinates in fixed point, in which coverage is decided exactly. */
 public final class Grid {
   public static final int BITS = 8;
@@ -13,8 +15,7 @@ public final class Grid {
 
   /** The nearest grid point; halfway goes up, so that translation by whole pixels is exact. */
   public static int snap(double coordinate) {
-    double scaled = Math.floor(coordinate * PIXEL + 0.5);
-    return (int) (scaled > -LIMIT ? (scaled < LIMIT ? scaled : LIMIT) : -LIMIT);
+    return Arithmetic.round(Math.floor(Arithmetic.clamp(coordinate * PIXEL + 0.5, -LIMIT, LIMIT)));
   }
 
   public static double toPixels(int fixed) {

@@ -1,5 +1,7 @@
 package dev.gltape.internal.spec.raster;
 
+import dev.gltape.internal.spec.stage.Arithmetic;
+
 /**
  * Point-samples a convex polygon on the {@link Grid}, exactly. A sample on an edge is inside when
  * the edge is a left or bottom one, so of two polygons that share the edge just one has it.
@@ -12,6 +14,7 @@ public final class PolygonRasterizer {
   private final int[] lowY = new int[MAX_EDGES];
   private final int[] run = new int[MAX_EDGES];
   private final int[] rise = new int[MAX_EDGES];
+  private final double[] perRise = new double[MAX_EDGES];
   private int edges;
   private int minY;
   private int maxY;
@@ -59,6 +62,7 @@ public final class PolygonRasterizer {
       lowY[edges] = Math.min(ay, by);
       run[edges] = ay < by ? bx - ax : ax - bx;
       rise[edges] = Math.abs(by - ay);
+      perRise[edges] = 1.0 / Grid.PIXEL / rise[edges];
       edges++;
     }
   }
@@ -133,7 +137,10 @@ public final class PolygonRasterizer {
       if (height >= 0 && height < rise[e]) {
         // The first pixel whose sample is on the edge or to its right.
         long numerator = (long) (lowX[e] - sampleX) * rise[e] + (long) run[e] * height;
-        int crossing = (int) -Math.floorDiv(-numerator, (long) rise[e] << Grid.BITS);
+        // Division is slow, so the quotient is estimated, and made exact by its remainder.
+        int nearest = Arithmetic.round((double) numerator * perRise[e]);
+        long excess = (long) nearest * rise[e] * Grid.PIXEL - numerator;
+        int crossing = nearest + (int) (excess >>> 63);
         left = Math.min(left, crossing);
         right = Math.max(right, crossing);
       }

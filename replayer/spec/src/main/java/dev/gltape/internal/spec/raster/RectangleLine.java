@@ -37,7 +37,7 @@ public final class RectangleLine {
     int steps = steps();
     int from = 0;
     while (from < steps) {
-      int to = stipple.equals(Stipple.SOLID) ? steps : from;
+      int to = stipple.isSolid() ? steps : from;
       while (to < steps && stipple.keeps(counter + to)) {
         to++;
       }

@@ -1,10 +1,13 @@
 package dev.gltape.internal.spec.render;
 
+import dev.gltape.internal.spec.fragment.ByteWriter;
 import dev.gltape.internal.spec.fragment.ColorWriter;
+import dev.gltape.internal.spec.fragment.FixedFragmentStage;
 import dev.gltape.internal.spec.fragment.FragmentOperations;
 import dev.gltape.internal.spec.image.Plane;
 import dev.gltape.internal.spec.stage.FragmentStage;
 import dev.gltape.internal.spec.stage.Sampler;
+import org.jspecify.annotations.Nullable;
 
 /** All that happens to a draw's fragments. Immutable, so it can outlive the state it came from. */
 public final class FragmentPipeline {
@@ -25,6 +28,9 @@ public final class FragmentPipeline {
   /** A bit for each output whose alpha is a fraction, and so is subject to coverage. */
   final int fractionalOutputs;
 
+  /** Set when the interpolated colour goes straight into one buffer of bytes. */
+  final @Nullable ByteWriter directWriter;
+
   /** Whether it samples an image that it draws into. */
   final boolean feedsBack;
 
@@ -35,6 +41,9 @@ public final class FragmentPipeline {
     testsEarly = !stage.discards() && !stage.writesDepth() && !operations.dependsOnAlpha();
     shades = !testsEarly || operations.writers.length > 0;
     testsDepthOnly = testsEarly && operations.samples == 1 && !operations.depthStencil.hasStencil();
+    boolean unshaded = stage instanceof FixedFragmentStage fixed && fixed.passesColorThrough();
+    directWriter =
+        unshaded && operations.writers.length == 1 ? operations.writers[0].unblendedBytes() : null;
     needsQuads = shades && stage.needsQuads();
     int outputs = operations.dependsOnAlpha() ? 1 << Math.max(0, stage.outputFor(0)) : 0;
     for (ColorWriter writer : operations.writers) {

@@ -1,5 +1,6 @@
 package dev.gltape.internal.spec.render;
 
+import dev.gltape.internal.spec.fragment.ByteWriter;
 import dev.gltape.internal.spec.fragment.ColorWriter;
 import dev.gltape.internal.spec.fragment.FragmentOperations;
 import dev.gltape.internal.spec.raster.Box;
@@ -23,6 +24,8 @@ final class FragmentProcessor implements FragmentSink {
   private final Interpolator interpolator = new Interpolator();
   private final ShapeRasterizer rasterizer = new ShapeRasterizer();
   private final double[] colorScratch = new double[ColorWriter.SCRATCH_SIZE];
+
+  private final int[] passedColumns = new int[Scene.TILE_WIDTH];
 
   // By lane.
   private final int[] samples = new int[LANES];
@@ -88,6 +91,12 @@ final class FragmentProcessor implements FragmentSink {
 
   private void span(int y, int left, int right) {
     double dy = y + 0.5 - interpolator.originY;
+    ByteWriter direct = pipeline.directWriter;
+    if (plain && direct != null && batch.count == 0) {
+      int count = testRun(y, left, right, dy, passedColumns, 0);
+      interpolator.writeColors(pipeline.layout, direct, y, passedColumns, count);
+      return;
+    }
     int x = left;
     while (x < right && plain) {
       int end = Math.min(right, x + LANES - batch.count);
@@ -99,11 +108,8 @@ final class FragmentProcessor implements FragmentSink {
     }
   }
 
-  /** As {@link #add} for each pixel of a run that fits in the batch, of a plain primitive. */
-  private void addRun(int y, int left, int right, double dy) {
-    int from = batch.count;
-    int[] columns = batch.x;
-    double firstDx = 0.5 - interpolator.originX;
+  private int testRun(int y, int left, int right, double dy, int[] columns, int from) {
+    double leftDx = left + 0.5 - interpolator.originX;
     int to =
         operations.depthStencil.testRun(
             y,
@@ -111,10 +117,19 @@ final class FragmentProcessor implements FragmentSink {
             right,
             interpolator.depth(0, dy),
             interpolator.depthPerX,
-            left + firstDx,
+            leftDx,
             columns,
             from);
     samplesPassed += to - from;
+    return to;
+  }
+
+  /** As {@link #add} for each pixel of a run that fits in the batch, of a plain primitive. */
+  private void addRun(int y, int left, int right, double dy) {
+    int from = batch.count;
+    int[] columns = batch.x;
+    double firstDx = 0.5 - interpolator.originX;
+    int to = testRun(y, left, right, dy, columns, from);
     if (to == from || !pipeline.shades) {
       return;
     }

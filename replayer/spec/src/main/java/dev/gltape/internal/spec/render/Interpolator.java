@@ -1,5 +1,6 @@
 package dev.gltape.internal.spec.render;
 
+import dev.gltape.internal.spec.fragment.ByteWriter;
 import dev.gltape.internal.spec.raster.Grid;
 import dev.gltape.internal.spec.raster.PolygonRasterizer;
 import dev.gltape.internal.spec.raster.SamplePattern;
@@ -105,6 +106,56 @@ final class Interpolator {
       float[] row = batch.varyings[layout.rows[input]];
       Arrays.fill(row, from, to, values[3 * input]);
     }
+  }
+
+  /**
+   * Where the only input is the colour, interpolates and stores it for some columns of a row. This
+   * is {@link #interpolate}'s arithmetic to the bit, without a batch in between.
+   */
+  void writeColors(InputLayout layout, ByteWriter writer, int y, int[] columns, int count) {
+    float[] v = primitive.values;
+    int rowStart = writer.rowStart(y);
+    if (layout.flatStart() == 0 || isOneColor(v)) {
+      int word = ByteWriter.pack(v[0], v[3], v[6], v[9]);
+      for (int i = 0; i < count; i++) {
+        writer.store(rowStart + columns[i], word);
+      }
+      return;
+    }
+    float dy = (float) (y + 0.5 - originY);
+    float w0 = primitive.inverseW0;
+    float w1 = primitive.inverseW1;
+    float w2 = primitive.inverseW2;
+    for (int i = 0; i < count; i++) {
+      float dx = (float) (columns[i] + 0.5 - originX);
+      float second = (float) weight1PerX * dx + (float) weight1PerY * dy;
+      float third = (float) weight2PerX * dx + (float) weight2PerY * dy;
+      if (w0 != w1 || w0 != w2) {
+        float scale = 1 / (w0 + second * (w1 - w0) + third * (w2 - w0));
+        second *= w1 * scale;
+        third *= w2 * scale;
+      }
+      writer.store(
+          rowStart + columns[i],
+          ByteWriter.pack(
+              mix(v, 0, second, third),
+              mix(v, 3, second, third),
+              mix(v, 6, second, third),
+              mix(v, 9, second, third)));
+    }
+  }
+
+  private static boolean isOneColor(float[] v) {
+    for (int at = 0; at < 12; at += 3) {
+      if (v[at] != v[at + 1] || v[at] != v[at + 2]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static float mix(float[] v, int at, float second, float third) {
+    return v[at] + second * (v[at + 1] - v[at]) + third * (v[at + 2] - v[at]);
   }
 
   private void findWeights(int from, int to) {

@@ -6,11 +6,13 @@ import java.util.Objects;
 
 /** Queued primitives for one framebuffer, listed in order under each tile that they may touch. */
 final class Scene {
-  private static final int CAPACITY = 4096;
+  private static final int CAPACITY = 2048;
 
   // Wide tiles keep spans long, and low ones share out the work of a small window.
   private static final int TILE_WIDTH_BITS = 9;
   private static final int TILE_HEIGHT_BITS = 5;
+
+  static final int TILE_WIDTH = 1 << TILE_WIDTH_BITS;
 
   /** What a primitive costs, in pixels, however small it is. */
   private static final int SETUP_COST = 8;
@@ -88,16 +90,12 @@ final class Scene {
         Box.ofSize(
             (tile % columns) << TILE_WIDTH_BITS,
             (tile / columns) << TILE_HEIGHT_BITS,
-            1 << TILE_WIDTH_BITS,
+            TILE_WIDTH,
             1 << TILE_HEIGHT_BITS);
-    Box lastClip = Box.EMPTY;
     Box clip = Box.EMPTY;
     for (int i = 0; i < lengths[tile]; i++) {
       Primitive primitive = primitives[lists[tile][i]];
-      if (!primitive.clip.equals(lastClip)) {
-        lastClip = primitive.clip;
-        clip = area.intersect(lastClip);
-      }
+      clip = clip.isIntersection(area, primitive.clip) ? clip : area.intersect(primitive.clip);
       processor.draw(Objects.requireNonNull(primitive.pipeline), primitive, clip);
     }
     processor.flush();
