@@ -24,10 +24,13 @@ final class Drain {
   /** Reading less than this is not worth taking the lane's head away from the tap's core. */
   private static final long BUSY_BYTES = 256 << 10;
 
-  /** A first lane lasts a storm of calls about this long. */
-  private static final long PAUSE_NANOS = 2_000_000;
+  /** A first lane lasts a storm of calls for a few of these. */
+  private static final long SHORT_PAUSE_NANOS = 500_000;
 
-  private static final long LIFE_CHECK_NANOS = 20_000_000;
+  /** Each waking takes a core from the program for a moment. */
+  private static final long LONG_PAUSE_NANOS = 10_000_000;
+
+  private static final long LIFE_CHECK_NANOS = 50_000_000;
 
   /** What a drain that is killed may lose. Each flush ends a chunk, which costs compression. */
   private static final long FLUSH_NANOS = 5_000_000_000L;
@@ -55,9 +58,7 @@ final class Drain {
     this.notices = notices;
   }
 
-  /**
-   * Loads the table, protobuf and zstd while the program starts, so that it need not wait later.
-   */
+  /** Loads the table, protobuf and zstd, which would otherwise slow the program's first frames. */
   static void warmUp() {
     try (TraceWriter writer = new BinaryTraceWriter(OutputStream.nullOutputStream())) {
       writer.call(new Call(ApiTable.command("glFinish")));
@@ -80,8 +81,10 @@ final class Drain {
   void step() {
     discover();
     long bytes = 0;
+    boolean isUnderPressure = false;
     for (TappedProcess process : open) {
       bytes += process.poll();
+      isUnderPressure |= process.isUnderPressure();
     }
     long now = System.nanoTime();
     if (now - checkedAt > LIFE_CHECK_NANOS) {
@@ -93,7 +96,7 @@ final class Drain {
       open.forEach(TappedProcess::flush);
     }
     if (bytes < BUSY_BYTES) {
-      LockSupport.parkNanos(PAUSE_NANOS);
+      LockSupport.parkNanos(isUnderPressure ? SHORT_PAUSE_NANOS : LONG_PAUSE_NANOS);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.gltape.internal.drain;
 
+import static com.google.protobuf.UnsafeByteOperations.unsafeWrap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.ByteString;
@@ -26,7 +27,10 @@ final class EventDecoder {
   private final List<StateValue> state = new ArrayList<>();
   private final List<Image> images = new ArrayList<>();
 
-  /** Returns null for a record that is only part of an event. */
+  /**
+   * Returns null for a record that is only part of an event. A mapped write borrows its payload; it
+   * follows a call, so the trace is open and writes it at once.
+   */
   @Nullable Event decode(int kind, int detail, long[] words, ByteBuffer payload) {
     Event.Builder event = Event.newBuilder();
     switch (kind) {
@@ -43,7 +47,7 @@ final class EventDecoder {
       case Records.DESTROY_SURFACE -> event.setDestroySurface((int) words[0]);
       case Records.MAPPED_WRITE ->
           event.setMappedWrite(
-              MappedWrite.newBuilder().setAddress(words[0]).setData(ByteString.copyFrom(payload)));
+              MappedWrite.newBuilder().setAddress(words[0]).setData(unsafeWrap(payload)));
       case Records.WARNING -> event.setWarning(text(payload));
       case Records.COMMAND_LINE ->
           event.setOrigin(Origin.newBuilder().addAllCommand(List.of(text(payload).split("\0"))));

@@ -58,6 +58,7 @@ public final class Recording {
     folder = new SessionFolder(plan, chosen);
     try {
       taps.install(chosen, folder.path(), program);
+      Drain.warmUp();
       process = start(program);
     } catch (RuntimeException e) {
       folder.close();
@@ -104,7 +105,6 @@ public final class Recording {
 
   private Outcome drainAll() {
     try (folder) {
-      Drain.warmUp();
       awaitCommand();
       int exitCode = process.exitValue();
       if (exitCode == ExitCodes.INTERRUPTED) {

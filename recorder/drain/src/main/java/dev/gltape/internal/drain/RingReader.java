@@ -14,6 +14,8 @@ final class RingReader {
   /** How long a call that is still in the driver holds back later calls of other threads. */
   private static final long HOLD_NANOS = 20_000_000;
 
+  private static final long PRESSURE_NANOS = 2_000_000_000;
+
   /** A lane, and what the present round knows of it. */
   private static final class Entry {
     final LaneReader lane;
@@ -35,6 +37,7 @@ final class RingReader {
   private final SharedFile control;
   private final RingSink sink;
   private final List<Entry> entries = new ArrayList<>();
+  private long crowdedAt = System.nanoTime() - PRESSURE_NANOS;
 
   RingReader(Path folder, long number, SharedFile control, RingSink sink) {
     this.folder = folder;
@@ -46,6 +49,11 @@ final class RingReader {
   /** Reads what has been published, and returns how many bytes that was. */
   long poll() throws IOException {
     return round(true);
+  }
+
+  /** Whether a lane has lately been half full. */
+  boolean isUnderPressure() {
+    return System.nanoTime() - crowdedAt < PRESSURE_NANOS;
   }
 
   /** Reads the rest of a ring that nobody writes any more. */
@@ -72,6 +80,9 @@ final class RingReader {
       long head = entry.lane.head();
       arrived += head - entry.settled;
       entry.settled = head;
+      if (entry.lane.isCrowded()) {
+        crowdedAt = System.nanoTime();
+      }
     }
     sink.expect(arrived);
     adoptLanes();

@@ -47,6 +47,10 @@ final class TappedProcess {
     return reading;
   }
 
+  boolean isUnderPressure() {
+    return reader.isUnderPressure();
+  }
+
   long calls() {
     return trace.calls();
   }
@@ -137,8 +141,9 @@ final class TappedProcess {
   private void abandon(Throwable error) {
     control.set(Layout.RING_ABANDONED, 1);
     closed = true;
-    failure = "the recording stopped early: " + explain(error);
-    notices.accept(failure + (reading ? "; the program runs on unrecorded" : ""));
+    String reason = "the recording stopped early: " + explain(error);
+    notices.accept(reason + (reading ? "; the program runs on unrecorded" : ""));
+    failure = reason + "; the file may lack the last of the calls that were counted";
     release(false);
     try {
       trace.close(failure, 0);
