@@ -34,8 +34,10 @@ final class DrawCommands {
   private static final class ElementReader {
     private final VertexBatch batch = new VertexBatch();
 
-    /** Returns values laid out as the current ones are. */
-    float[] read(VertexSource source, int index, float[] values) {
+    private final float[] values = new float[4 * Attribute.COUNT];
+
+    /** Returns values laid out as the current ones are, valid until the next read. */
+    float[] read(VertexSource source, int index) {
       batch.count = 1;
       batch.vertexId[0] = index;
       for (int rest = source.attributes(); rest != 0; rest &= rest - 1) {
@@ -61,20 +63,23 @@ final class DrawCommands {
     }
     ArraySource source = new ArraySource(gl.vertexArray, call.clientMemory(), 0);
     int attributes = source.attributes();
-    float[] v =
-        gl.slots
-            .get(ElementReader.class, ElementReader::new)
-            .read(source, index, new float[gl.current.length]);
-    gl.compileOrRun(
-        context -> {
-          // Downwards, since the position makes the vertex.
-          for (int slot = Attribute.COUNT - 1; slot >= 0; slot--) {
-            if ((attributes & (1 << slot)) != 0) {
-              VertexCommands.set(
-                  context, slot, v[4 * slot], v[4 * slot + 1], v[4 * slot + 2], v[4 * slot + 3]);
-            }
-          }
-        });
+    float[] values = gl.slots.get(ElementReader.class, ElementReader::new).read(source, index);
+    if (gl.compiling == null) {
+      setAttributes(gl, attributes, values);
+    } else {
+      float[] kept = values.clone();
+      gl.compileOrRun(context -> setAttributes(context, attributes, kept));
+    }
+  }
+
+  private static void setAttributes(GlContext gl, int attributes, float[] v) {
+    // Downwards, since the position makes the vertex.
+    for (int slot = Attribute.COUNT - 1; slot >= 0; slot--) {
+      if ((attributes & (1 << slot)) != 0) {
+        VertexCommands.set(
+            gl, slot, v[4 * slot], v[4 * slot + 1], v[4 * slot + 2], v[4 * slot + 3]);
+      }
+    }
   }
 
   private static void restart(GlContext gl) {
@@ -276,13 +281,13 @@ final class DrawCommands {
     StoredVertices vertices = new StoredVertices(source.attributes());
     BitSet restartsBefore = new BitSet();
     ElementReader reader = gl.slots.get(ElementReader.class, ElementReader::new);
-    float[] values = new float[gl.current.length];
+
     for (int i = 0; i < indices.count; i++) {
       long index = indices.get(i);
       if (index == Indices.RESTART) {
         restartsBefore.set(vertices.count());
       } else {
-        vertices.add(reader.read(source, (int) index, values));
+        vertices.add(reader.read(source, (int) index));
       }
     }
     return context -> {

@@ -65,6 +65,7 @@ final class Argument {
   private final Parameter parameter;
   private final Values values = new Values();
   private final int maxElements;
+  private Integer lastInt = 0;
 
   Argument(Class<?> type, Command command, int slot) {
     kind = Kind.of(type);
@@ -114,7 +115,7 @@ final class Argument {
   Object decode(GlContext gl, Call call) {
     long value = call.value(slot);
     return switch (kind) {
-      case INT -> Integer.valueOf((int) value);
+      case INT -> box((int) value);
       case LONG -> Long.valueOf(value);
       case FLOAT -> Float.valueOf((float) Values.number(value, parameter.type()));
       case DOUBLE -> Double.valueOf(Values.number(value, parameter.type()));
@@ -148,6 +149,14 @@ final class Argument {
       return call.copy();
     }
     return decoded instanceof ClientPixels pixels ? pixels.copy() : decoded;
+  }
+
+  /** Per-vertex commands repeat their constants, and so need no new object. */
+  private Integer box(int value) {
+    if (lastInt != value) {
+      lastInt = value;
+    }
+    return lastInt;
   }
 
   private int axis(Call call, int axis, int otherwise) {

@@ -29,6 +29,7 @@ public final class DepthStencil {
   private final @Nullable Plane stencil;
   private final int depthFunction;
   private final boolean writesDepth;
+  private final boolean keepsNearest;
   private final double nearest;
   private final double farthest;
   private final Face front;
@@ -41,6 +42,11 @@ public final class DepthStencil {
     stencil = state.isEnabled(GL_STENCIL_TEST) ? framebuffer.plane(Framebuffer.STENCIL) : null;
     depthFunction = state.getInt(GL_DEPTH_FUNC);
     writesDepth = state.isEnabled(GL_DEPTH_WRITEMASK);
+    keepsNearest =
+        writesDepth
+            && depth != null
+            && depth.depthScale != 0
+            && (depthFunction == GL_LESS || depthFunction == GL_LEQUAL);
     boolean clamped = state.isEnabled(GL_DEPTH_CLAMP);
     nearest = clamped ? Math.min(state.get(GL_DEPTH_RANGE, 0), state.get(GL_DEPTH_RANGE, 1)) : 0;
     farthest = clamped ? Math.max(state.get(GL_DEPTH_RANGE, 0), state.get(GL_DEPTH_RANGE, 1)) : 1;
@@ -122,12 +128,37 @@ public final class DepthStencil {
     int rowStart = texels == null ? 0 : texels.index(0, y, depthLayer);
     int next = from;
     double dx = leftDx;
+    if (texels != null && isOrdinary(rowDepth + perX * dx, rowDepth + perX * (dx + right - left))) {
+      int[] words = texels.words;
+      double scale = texels.depthScale;
+      int allowance = depthFunction == GL_LEQUAL ? 1 : 0;
+      for (int x = left; x < right; x++, dx++) {
+        int incoming = Arithmetic.round((rowDepth + perX * dx) * scale);
+        if (incoming - allowance < words[rowStart + x]) {
+          words[rowStart + x] = incoming;
+          passed[next++] = x;
+        }
+      }
+      return next;
+    }
     for (int x = left; x < right; x++, dx++) {
       if (texels == null || testDepth(texels, rowStart + x, rowDepth + perX * dx)) {
         passed[next++] = x;
       }
     }
     return next;
+  }
+
+  /**
+   * Whether a run between two depths needs no clamping, and its nearer fragments replace
+   * fixed-point depths.
+   */
+  private boolean isOrdinary(double first, double last) {
+    return keepsNearest
+        && first >= nearest
+        && last >= nearest
+        && first <= farthest
+        && last <= farthest;
   }
 
   private boolean testDepth(Texels texels, int index, double z) {

@@ -2,6 +2,7 @@ package dev.gltape.internal.spec.fragment;
 
 import static dev.gltape.internal.gl.GL.*;
 
+import dev.gltape.internal.glsl.runtime.ShaderMath;
 import dev.gltape.internal.spec.stage.Arithmetic;
 import dev.gltape.internal.spec.stage.FragmentBatch;
 import dev.gltape.internal.spec.stage.Varying;
@@ -9,6 +10,8 @@ import dev.gltape.internal.spec.state.State;
 
 /** Blends fragments towards the fog colour. */
 final class Fog {
+  private static final float LOG2_E = 1.442695f;
+
   private final int mode;
   private final float density;
   private final float end;
@@ -44,8 +47,7 @@ final class Fog {
     if (mode == GL_LINEAR) {
       return (end - distance) * scale;
     }
-    double exponent = density * distance;
-    return (float)
-        Arithmetic.exp2(-Arithmetic.LOG2_E * (mode == GL_EXP ? exponent : exponent * exponent));
+    float exponent = density * distance;
+    return ShaderMath.exp2(-LOG2_E * (mode == GL_EXP ? exponent : exponent * exponent));
   }
 }

@@ -5,6 +5,7 @@ import static dev.gltape.internal.spec.call.GlError.checkEnum;
 import static dev.gltape.internal.spec.call.GlError.checkOperation;
 import static dev.gltape.internal.spec.stage.Arithmetic.clamp;
 
+import dev.gltape.internal.glsl.runtime.ShaderMath;
 import dev.gltape.internal.spec.call.GlError;
 import java.nio.ByteBuffer;
 
@@ -204,7 +205,7 @@ public final class PixelLayout {
   private double readElement(ByteBuffer bytes, int offset) {
     long bits = unsigned(bytes, offset);
     if (type == GL_FLOAT || type == GL_HALF_FLOAT) {
-      return type == GL_FLOAT ? Float.intBitsToFloat((int) bits) : SmallFloats.fromHalf((int) bits);
+      return type == GL_FLOAT ? Float.intBitsToFloat((int) bits) : ShaderMath.fromHalf((int) bits);
     }
     int unused = Long.SIZE - 8 * elementBytes;
     double value = (double) (isSigned() ? (bits << unused) >> unused : bits);
@@ -215,7 +216,7 @@ public final class PixelLayout {
     if (type == GL_FLOAT || type == GL_HALF_FLOAT) {
       return type == GL_FLOAT
           ? Float.floatToRawIntBits((float) value)
-          : SmallFloats.toHalf((float) value);
+          : ShaderMath.toHalf((float) value);
     }
     double largest = largestElement();
     if (isIndex()) {

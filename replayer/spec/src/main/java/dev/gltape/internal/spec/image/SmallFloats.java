@@ -2,25 +2,17 @@ package dev.gltape.internal.spec.image;
 
 import dev.gltape.internal.spec.stage.Arithmetic;
 
-/** Floats with five bits of exponent: the 16-bit ones, the unsigned ones, and the shared ones. */
-public final class SmallFloats {
+/**
+ * Packed floats with five bits of exponent: the unsigned ones, and those that share an exponent.
+ */
+final class SmallFloats {
   private static final int BIAS = 15;
   private static final int SPECIAL_EXPONENT = 31;
-  private static final int HALF_MANTISSA = 10;
+
   private static final int SHARED_MANTISSA = 9;
   private static final double LARGEST_SHARED = 65408;
 
   private SmallFloats() {}
-
-  public static float fromHalf(int bits) {
-    float magnitude = fromUnsigned(bits & 0x7FFF, HALF_MANTISSA);
-    return (bits & 0x8000) == 0 ? magnitude : -magnitude;
-  }
-
-  public static int toHalf(float value) {
-    int sign = (Float.floatToRawIntBits(value) >>> 16) & 0x8000;
-    return sign | encode(Math.abs(value), HALF_MANTISSA);
-  }
 
   static float fromUnsigned(int bits, int mantissaBits) {
     int exponent = bits >>> mantissaBits;

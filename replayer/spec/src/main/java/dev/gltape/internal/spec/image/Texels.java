@@ -3,6 +3,7 @@ package dev.gltape.internal.spec.image;
 import static dev.gltape.internal.gl.GL.GL_RGB9_E5;
 import static dev.gltape.internal.spec.stage.Arithmetic.clamp;
 
+import dev.gltape.internal.glsl.runtime.ShaderMath;
 import dev.gltape.internal.player.TargetException;
 import dev.gltape.internal.schema.Failure;
 import dev.gltape.internal.spec.stage.Arithmetic;
@@ -30,8 +31,10 @@ public final class Texels {
   public final int wordsPerSample;
   public final byte[] stencil;
 
+  /** The word of the farthest fixed-point depth; 0 when depths are floats. */
+  public final double depthScale;
+
   private final boolean packed;
-  private final double depthScale;
 
   public Texels(Format format, int width, int height, int depth, int samples) {
     this.format = format;
@@ -141,7 +144,7 @@ public final class Texels {
       case INT -> clamp(value, -signedMax - 1, signedMax);
       case FLOAT ->
           switch (bits) {
-            case 16 -> SmallFloats.fromHalf(SmallFloats.toHalf((float) value));
+            case 16 -> ShaderMath.fromHalf(ShaderMath.toHalf((float) value));
             case 10, 11 ->
                 SmallFloats.fromUnsigned(SmallFloats.toUnsigned((float) value, bits - 5), bits - 5);
             default -> value;

@@ -19,6 +19,7 @@ import static dev.gltape.internal.gl.GL.GL_TEXTURE_SWIZZLE_R;
 import static dev.gltape.internal.gl.GL.GL_ZERO;
 import static dev.gltape.internal.spec.stage.Arithmetic.clamp;
 
+import dev.gltape.internal.glsl.runtime.ShaderMath;
 import dev.gltape.internal.spec.image.Format;
 import dev.gltape.internal.spec.stage.Arithmetic;
 import dev.gltape.internal.spec.stage.FragmentBatch;
@@ -188,7 +189,7 @@ final class TextureSampler implements Sampler {
         extra = 0;
       } else if (ownBase) {
         float rhoSquared = Math.max(stepSquared(lookup, lane, 1), stepSquared(lookup, lane, 2));
-        base = (float) (0.5 * Arithmetic.log2(rhoSquared));
+        base = (float) (0.5 * ShaderMath.log2(rhoSquared));
       }
       if (ownBase || given != null) {
         double biased = base + clamp(bias + extra, -MAX_BIAS, MAX_BIAS);

@@ -2,8 +2,8 @@ package dev.gltape.internal.spec.vertex;
 
 import static dev.gltape.internal.gl.GL.*;
 
+import dev.gltape.internal.glsl.runtime.ShaderMath;
 import dev.gltape.internal.spec.call.GlError;
-import dev.gltape.internal.spec.image.SmallFloats;
 import dev.gltape.internal.spec.stage.Attribute;
 import dev.gltape.internal.spec.stage.VertexBatch;
 import dev.gltape.internal.spec.state.Buffer;
@@ -112,7 +112,7 @@ public final class ArraySource implements VertexSource {
           convert(Integer.toUnsignedLong(bytes.getInt(at)), 0xFFFFFFFFL, conversion);
       case GL_FIXED -> bytes.getInt(at) / 65536f;
       case GL_DOUBLE -> (float) bytes.getDouble(at);
-      default -> SmallFloats.fromHalf(bytes.getShort(at));
+      default -> ShaderMath.fromHalf(bytes.getShort(at));
     };
   }
 

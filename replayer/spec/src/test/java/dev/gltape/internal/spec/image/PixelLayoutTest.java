@@ -47,11 +47,11 @@ class PixelLayoutTest {
   }
 
   @Test
-  void everyFiniteHalfSurvivesARoundTrip() {
-    for (int bits = 0; bits <= 0x7C00; bits++) {
-      assertThat(SmallFloats.toHalf(SmallFloats.fromHalf(bits))).isEqualTo(bits);
+  void everyUnsignedFloatSurvivesARoundTrip() {
+    for (int bits = 0; bits <= 0x7C0; bits++) {
+      assertThat(SmallFloats.toUnsigned(SmallFloats.fromUnsigned(bits, 6), 6)).isEqualTo(bits);
     }
-    assertThat(SmallFloats.fromHalf(0x7BFF)).isEqualTo(65504);
-    assertThat(SmallFloats.fromHalf(1)).isEqualTo(0x1p-24f);
+    assertThat(SmallFloats.fromUnsigned(0x7BF, 6)).isEqualTo(65024);
+    assertThat(SmallFloats.toUnsigned(1e9f, 6)).isEqualTo(0x7BF);
   }
 }
