@@ -146,6 +146,35 @@ class DifferTest {
   }
 
   @Test
+  void aFaultIsFoundAfterMoreToleratedDrawsThanAreJudgedOneByOne() {
+    StringBuilder frame = new StringBuilder(CLEAR);
+    for (int i = 0; i < 100; i++) {
+      int row = i / 10;
+      frame.append(draw("LINES", i % 10 * 6 + 1.5, row * 4 + 2.5, i % 10 * 6 + 4.5, row * 4 + 2.5));
+    }
+    String gls =
+        WINDOW + (frame + "@frame\n").repeat(28) + frame + draw("LINE_STRIP", 5, 50, 50, 55);
+    Comparison comparison =
+        withBug(
+            gls + LINE,
+            (gl, mode, v) ->
+                mode.equals("LINE_STRIP") || gl.drawWith("", mode, v[0], v[1] + 1, v[2], v[3] + 1));
+    assertThat(comparison.frames().verdict(27)).isEqualTo(Verdict.TOLERATED);
+    assertThat(worst(comparison).verdict()).isEqualTo(Verdict.VIOLATION);
+    assertThat(worst(comparison).first().call()).isEqualTo(lastCall(gls, "glEnd"));
+  }
+
+  @Test
+  void aMultisampledLineMayMoveButNotVanish() {
+    String gls = WINDOW.replace("size=64x64", "size=64x64 samples=4") + CLEAR + LINE;
+    assertThat(
+            withBug(gls, (gl, mode, v) -> gl.drawWith("", mode, v[0], v[1] + 0.2, v[2], v[3] + 0.2))
+                .verdict())
+        .isEqualTo(Verdict.TOLERATED);
+    assertThat(withBug(gls, (gl, mode, v) -> true).verdict()).isEqualTo(Verdict.DIFFERENT);
+  }
+
+  @Test
   void aShaderThatOneSideRefusesIsTheOnlyFinding() {
     String gls =
         """

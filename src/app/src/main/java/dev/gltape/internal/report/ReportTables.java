@@ -164,7 +164,8 @@ final class ReportTables {
                 "isSame",
                 mine.equals(theirs),
                 "isInitial",
-                !differs && mine.equals(variable.initial())));
+                !differs
+                    && (mine.equals(variable.initial()) || variable.initial().get(0).isNaN())));
       }
     }
     return rows;

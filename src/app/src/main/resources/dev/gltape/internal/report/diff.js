@@ -168,6 +168,7 @@ class Viewer {
 
   draw() {
     const { view, cursor } = this;
+    this.isFitted = this.zoom <= this.fitZoom();
     this.drawPane("pane-a", [view.a]);
     this.drawPane("pane-b", [view.b]);
     this.drawPane("pane-swipe", [view.a, view.b]);
@@ -297,7 +298,7 @@ class Viewer {
         }
       });
     }
-    addEventListener("resize", () => this.fit());
+    addEventListener("resize", () => (this.isFitted ? this.fit() : this.draw()));
   }
 }
 

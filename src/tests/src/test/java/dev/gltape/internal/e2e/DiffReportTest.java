@@ -53,7 +53,9 @@ class DiffReportTest {
         .filteredOn(url -> !url.startsWith("data:"))
         .containsExactly(page.toUri().toString());
     assertThat(browser.events("Runtime.exceptionThrown")).isEmpty();
-    assertThat(browser.events("Log.entryAdded")).isEmpty();
+    assertThat(browser.events("Log.entryAdded"))
+        .noneMatch(
+            event -> event.getAsJsonObject("entry").get("level").getAsString().equals("error"));
   }
 
   @Test

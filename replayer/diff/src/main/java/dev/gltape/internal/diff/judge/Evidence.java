@@ -73,6 +73,9 @@ record Evidence(Scene scene, Witness side, boolean isMultisampled, Leniency leni
     boolean followsEdges =
         leniency != Leniency.OWNERSHIP && leniency != Leniency.COVERAGE && !isMultisampled;
     for (Fragment fragment : scene.fragmentsAt(pixel)) {
+      if (scene.isFull()) {
+        break;
+      }
       if (!fragment.appliesTo(side)) {
         continue;
       }
@@ -119,6 +122,7 @@ record Evidence(Scene scene, Witness side, boolean isMultisampled, Leniency leni
       results.add(cell);
       return;
     }
+    scene.countTrial();
     Fragment drawn = fragment;
     if (leniency == Leniency.COVERAGE && fragment.freedom() == Freedom.COVERAGE) {
       drawn =

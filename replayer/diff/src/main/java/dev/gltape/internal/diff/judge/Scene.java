@@ -16,6 +16,9 @@ final class Scene {
 
   static final int MAX_SUSPECTS = 100_000;
 
+  /** Keeps a step to a few seconds: many lines over the same pixels take quadratic time. */
+  private static final int MAX_TRIALS = 5_000_000;
+
   /** Around a suspect, the pixels that tell whether a line has merely moved. */
   private static final int NEIGHBOURHOOD = 2;
 
@@ -31,6 +34,7 @@ final class Scene {
   private final Map<Integer, List<Fragment>> fragments = new HashMap<>();
   private final List<Fragment> clears = new ArrayList<>();
   private int count;
+  private long trials;
 
   /**
    * @param isMixed whether lines may be drawn over other primitives within the step
@@ -73,8 +77,14 @@ final class Scene {
     return suspects;
   }
 
+  /** Notes that a fragment has been tried on a pixel. */
+  void countTrial() {
+    trials++;
+  }
+
+  /** Whether the step is past what is judged, so that no answer about it can be relied on. */
   boolean isFull() {
-    return count > MAX_FRAGMENTS;
+    return count > MAX_FRAGMENTS || trials > MAX_TRIALS;
   }
 
   /** Visits the watched pixels of a primitive's box, and notes that the others may be drawn. */

@@ -286,7 +286,7 @@ final class Segment implements Figure {
         .collect(Collectors.groupingBy(height -> height, Collectors.counting()))
         .entrySet()
         .stream()
-        .filter(entry -> 4 * entry.getValue() >= 3L * heights.size())
+        .filter(entry -> entry.getValue() > 1 && 4 * entry.getValue() >= 3L * heights.size())
         .map(Map.Entry::getKey)
         .findFirst()
         .orElse(0);

@@ -175,7 +175,7 @@ public final class StepJudge implements DrawListener {
       rulings.add(sizeRuling);
     }
     Ruling fault = scene.isFull() ? null : findFault(latest);
-    if (fault != null) {
+    if (fault != null && !scene.isFull()) {
       rulings.add(fault);
     } else if (rulings.isEmpty()) {
       boolean isWhole = !scene.isFull() && scene.suspects().equals(suspects.pixels());
@@ -191,7 +191,8 @@ public final class StepJudge implements DrawListener {
     Ruling onB = findFault(1, draw);
     Ruling fault = onB == null ? onA : onB;
     if (fault == null) {
-      return findUnjudged();
+      Ruling vanished = sizeRuling == null ? findVanished() : null;
+      return vanished != null ? vanished : findUnjudged();
     }
     if (onA != null && onB != null) {
       return fault.inDoubt("A is not as the rules ask either, so gltape may have misread the draw");
@@ -244,6 +245,23 @@ public final class StepJudge implements DrawListener {
     return hasTriangles && wrong.length <= Thresholds.DOUBTFUL_PIXELS
         ? ruling.inDoubt("so few pixels may come from a sliver that snapping turned over")
         : ruling;
+  }
+
+  /** No single pixel of a thin antialiased shape is certain, but the shape must show. */
+  private @Nullable Ruling findVanished() {
+    if (!isMultisampled && sized.get(0).smoothing() == null) {
+      return null;
+    }
+    int onA = sides.get(0).changes(Buffers.COLOR).cardinality();
+    int onB = sides.get(1).changes(Buffers.COLOR).cardinality();
+    if (Thresholds.FOOTPRINT_RATIO * Math.min(onA, onB) + Thresholds.DOUBTFUL_PIXELS
+        >= Math.max(onA, onB)) {
+      return null;
+    }
+    String text =
+        "it changes %s on A and %d on B, which is more than antialiasing explains by gltape's own threshold"
+            .formatted(Numbers.count(onA, "pixel"), onB);
+    return ruling(Outcome.UNEXPLAINED, "coverage", text, null, firstSuspect());
   }
 
   /** A suspect that passes only because the judge knows too little about it. */

@@ -32,6 +32,9 @@ final class Thresholds {
   /** The same for the ends of a smooth line and of its dashes, and for a smooth polygon. */
   static final double SMOOTH_END = 0.75;
 
+  /** How many times as many pixels an antialiased draw may change on one side. */
+  static final int FOOTPRINT_RATIO = 5;
+
   /** How far from a pixel's centre its samples may lie. */
   static final double SAMPLE_REACH = 0.5;
 
