@@ -81,6 +81,7 @@ class InfoLogTest {
           """
           varying vec2 v; => varying vec3 v; void main() {} => 'v' is vec2 in one stage and vec3
           ` ` => varying vec4 v; void main() { gl_FragColor = v; } => no vertex shader output matches 'v'
+          `#version 140|uniform B { mat2 m; };` => `#version 140|uniform B { layout(row_major) mat2 m; }; void main() {}` => give 'B' different qualifiers
           uniform int u; => uniform float u; void main() {} => give 'u' different types
           ` ` => void f(); void main() { f(); } => no fragment shader has a body for f()
           ` ` => void f() { f(); } void main() { f(); } => f() calls itself

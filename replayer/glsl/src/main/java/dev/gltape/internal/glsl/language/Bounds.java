@@ -35,6 +35,9 @@ public final class Bounds {
   /** Characters in the names of all of a program's uniforms. */
   public static final int NAME_CHARACTERS = 1 << 22;
 
+  /** Above any location, index or binding that a layout qualifier may give. */
+  public static final int LAYOUT_VALUE = 1 << 17;
+
   /** JVM classes for one stage. */
   public static final int CLASSES = 4096;
 

@@ -3,10 +3,13 @@ package dev.gltape.internal.glsl.linker;
 import dev.gltape.internal.glsl.language.GlslException;
 import dev.gltape.internal.glsl.language.Qualifiers;
 import dev.gltape.internal.glsl.language.Type;
+import dev.gltape.internal.glsl.language.Type.Numeric;
+import dev.gltape.internal.glsl.language.Type.Struct;
 import dev.gltape.internal.glsl.tree.Literal;
 import dev.gltape.internal.glsl.tree.Variable;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -91,10 +94,27 @@ final class Globals {
             && first.invariant() == second.invariant();
     if (first.storage() != second.storage()
         || !layoutsAgree
+        || !matrixOrders(variable).equals(matrixOrders(declared))
         || !(interpolationAgrees || declared.isBuiltIn())) {
       throw differ(declared, "qualifiers");
     }
     return first.within(second);
+  }
+
+  /** For each member of a block that holds a matrix, whether that is stored by rows. */
+  private static List<Boolean> matrixOrders(Variable variable) {
+    if (!variable.isBlock()) {
+      return List.of();
+    }
+    return ((Struct) variable.type().withoutArray())
+        .fields().stream()
+            .filter(member -> member.type().basicTypes().stream().anyMatch(Globals::isMatrix))
+            .map(member -> member.qualifiers().layoutValue("row_major") == 1)
+            .toList();
+  }
+
+  private static boolean isMatrix(Type type) {
+    return type instanceof Numeric numeric && numeric.isMatrix();
   }
 
   private static GlslException differ(Variable variable, String what) {

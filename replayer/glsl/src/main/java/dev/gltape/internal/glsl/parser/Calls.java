@@ -58,7 +58,9 @@ final class Calls {
       return conversions.convert(argument, parameter.type(), "the argument");
     }
     operations.markWritten(argument);
-    operations.requireWholeValue(argument.type());
+    if (!unit.dialect.isEs()) {
+      operations.requireWholeValue(argument.type());
+    }
     return argument;
   }
 

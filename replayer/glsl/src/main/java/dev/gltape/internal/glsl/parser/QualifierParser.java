@@ -157,7 +157,7 @@ final class QualifierParser {
   private int layoutValue(String name) {
     tokens.expect("=");
     int value = expressions.constantInteger("the " + name);
-    if (value < 0 || value >= Bounds.TYPE_SIZE) {
+    if (value < 0 || value >= Bounds.LAYOUT_VALUE) {
       throw GlslException.invalid("the " + name + " " + value + " is out of range");
     }
     return value;

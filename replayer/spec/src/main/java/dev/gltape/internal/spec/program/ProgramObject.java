@@ -25,11 +25,13 @@ import dev.gltape.internal.glsl.linker.Linker;
 import dev.gltape.internal.glsl.linker.Requests;
 import dev.gltape.internal.glsl.linker.UniformBlock;
 import dev.gltape.internal.glsl.tree.Shader;
+import dev.gltape.internal.spec.call.GlError;
 import dev.gltape.internal.spec.shading.Executable;
 import dev.gltape.internal.spec.shading.Refusals;
 import dev.gltape.internal.spec.state.GlContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntSupplier;
 
 /** A program object. */
 final class ProgramObject extends Handle {
@@ -60,6 +62,16 @@ final class ProgramObject extends Handle {
     ProgramObject program = named(gl, name);
     checkOperation(program.linked);
     return program;
+  }
+
+  /** Runs a query of a location or an index, which gives -1 along with any error. */
+  static int locate(GlContext gl, IntSupplier query) {
+    try {
+      return query.getAsInt();
+    } catch (GlError error) {
+      gl.raise(error.code());
+      return -1;
+    }
   }
 
   /** What the queries list, which is nothing after a link that failed. */

@@ -4,12 +4,15 @@ import static dev.gltape.internal.spec.call.GlError.checkValue;
 
 import dev.gltape.internal.glsl.language.Type;
 import dev.gltape.internal.glsl.linker.Binding;
+import dev.gltape.internal.glsl.linker.LinkedProgram;
 import dev.gltape.internal.glsl.tree.Variable;
 import dev.gltape.internal.spec.call.Gl;
 import dev.gltape.internal.spec.call.GlError;
 import dev.gltape.internal.spec.call.Results;
 import dev.gltape.internal.spec.state.GlContext;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The queries of a program, its attributes and its outputs. */
@@ -63,20 +66,31 @@ public final class ProgramQueries {
 
   @Gl
   public static int glGetAttribLocation(GlContext gl, int program, String name) {
-    Binding binding = find(ProgramObject.linked(gl, program).resources().attributes(), name);
-    return binding == null ? -1 : binding.location();
+    return locate(gl, program, name, LinkedProgram::attributes, Binding::location);
   }
 
   @Gl
   public static int glGetFragDataLocation(GlContext gl, int program, String name) {
-    Binding binding = find(ProgramObject.linked(gl, program).resources().outputs(), name);
-    return binding == null ? -1 : binding.location();
+    return locate(gl, program, name, LinkedProgram::outputs, Binding::location);
   }
 
   @Gl
   public static int glGetFragDataIndex(GlContext gl, int program, String name) {
-    Binding binding = find(ProgramObject.linked(gl, program).resources().outputs(), name);
-    return binding == null ? -1 : binding.index();
+    return locate(gl, program, name, LinkedProgram::outputs, Binding::index);
+  }
+
+  private static int locate(
+      GlContext gl,
+      int program,
+      String name,
+      Function<LinkedProgram, List<Binding>> bindings,
+      ToIntFunction<Binding> answer) {
+    return ProgramObject.locate(
+        gl,
+        () -> {
+          Binding found = find(bindings.apply(ProgramObject.linked(gl, program).resources()), name);
+          return found == null ? -1 : answer.applyAsInt(found);
+        });
   }
 
   /** Where the variable or element of a name is. */

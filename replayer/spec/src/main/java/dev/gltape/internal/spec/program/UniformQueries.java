@@ -44,7 +44,7 @@ public final class UniformQueries {
 
   @Gl
   public static int glGetUniformLocation(GlContext gl, int program, String name) {
-    return ProgramObject.linked(gl, program).locations.find(name);
+    return ProgramObject.locate(gl, () -> ProgramObject.linked(gl, program).locations.find(name));
   }
 
   @Gl("glGetUniform{f,i,ui,d}v")
@@ -115,11 +115,10 @@ public final class UniformQueries {
   }
 
   @Gl
-  public static long glGetUniformBlockIndex(GlContext gl, int program, String name) {
-    return Integer.toUnsignedLong(
-        indexOf(
-            resources(gl, program).blocks(),
-            block -> block.name().equals(name) || block.name().equals(name + "[0]")));
+  public static int glGetUniformBlockIndex(GlContext gl, int program, String name) {
+    Predicate<UniformBlock> named =
+        block -> block.name().equals(name) || block.name().equals(name + "[0]");
+    return ProgramObject.locate(gl, () -> indexOf(resources(gl, program).blocks(), named));
   }
 
   @Gl
