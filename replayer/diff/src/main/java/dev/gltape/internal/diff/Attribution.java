@@ -25,8 +25,8 @@ final class Attribution {
   private final Map<Place, CallRef> calls = new HashMap<>();
   private final boolean isOneTrace;
 
-  Attribution(Side a, Side b, Disputes disputes, List<Lead> leads) {
-    this.leads = leads;
+  Attribution(Side a, Side b, Disputes disputes, List<Lead> ranked) {
+    this.leads = atDraws(a, ranked);
     this.splits = disputes.state();
     this.isOneTrace = a.trace().equals(b.trace());
     List<Place> wanted = new ArrayList<>();
@@ -52,6 +52,18 @@ final class Attribution {
         calls.computeIfAbsent(place, p -> p.trace().of(inA, inB).describe(p.trace(), p.call()));
       }
     }
+  }
+
+  /** What was seen only at a frame's end is put at the frame's last draw. */
+  private static List<Lead> atDraws(Side a, List<Lead> leads) {
+    Map<Lead, Lead> moved = new HashMap<>();
+    try (CallCursor cursor = new CallCursor(a.trace())) {
+      leads.stream()
+          .filter(lead -> lead.spot() != null && !lead.spot().isAfterDraw())
+          .sorted(Comparator.comparingLong(lead -> lead.first().call()))
+          .forEach(lead -> moved.put(lead, lead.at(cursor.drawUpTo(lead.first().call()))));
+    }
+    return leads.stream().map(lead -> moved.getOrDefault(lead, lead)).toList();
   }
 
   private Place place(Party party, long call) {

@@ -47,6 +47,11 @@ public final class CallCursor implements AutoCloseable {
     return new CallRef(party, frame, call.number(), call.command().name(), shown);
   }
 
+  /** The latest draw of its frame up to this call; the call itself if there is none. */
+  long drawUpTo(long number) {
+    return at(number) == null || tracker.latestDraw < 0 ? number : tracker.latestDraw;
+  }
+
   /** The first call since the latest {@code glBegin} that is not allowed after it, or -1. */
   long intruder() {
     return tracker.intruder;
@@ -65,6 +70,7 @@ public final class CallCursor implements AutoCloseable {
     long frame;
     boolean isInsideBegin;
     long intruder = -1;
+    long latestDraw = -1;
     @Nullable Call held;
 
     @Override
@@ -76,6 +82,7 @@ public final class CallCursor implements AutoCloseable {
         intruder = seen;
       }
       isInsideBegin = id == Op.glBegin || (isInsideBegin && id != Op.glEnd);
+      latestDraw = call.command().draws() ? seen : latestDraw;
       if (seen++ == wanted) {
         held = call.copy();
       }
@@ -83,7 +90,10 @@ public final class CallCursor implements AutoCloseable {
 
     @Override
     public void event(Event event) {
-      frame += event.hasSwap() ? 1 : 0;
+      if (event.hasSwap()) {
+        frame++;
+        latestDraw = -1;
+      }
     }
   }
 }

@@ -92,7 +92,8 @@ final class Hearing implements AutoCloseable {
     List<Ruling> rulings =
         judge.needsReference() && failure != null
             ? List.of(
-                judge.unheard("the reference cannot judge them (spec stops at " + failure + ")"))
+                judge.unheard(
+                    "the reference cannot judge the draw (spec stops at " + failure + ")"))
             : judge.rulings();
     List<Lead> leads = new ArrayList<>();
     for (Ruling ruling : rulings) {
@@ -102,7 +103,9 @@ final class Hearing implements AutoCloseable {
       leads.add(
           lead(
               meant,
-              judge.needsReference() ? reference.endOfDraw(meant.call()) : last,
+              (judge.needsReference() && failure == null)
+                  ? reference.endOfDraw(meant.call())
+                  : last,
               after,
               isDraw));
     }

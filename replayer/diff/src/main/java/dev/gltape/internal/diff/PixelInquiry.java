@@ -2,6 +2,7 @@ package dev.gltape.internal.diff;
 
 import dev.gltape.internal.diff.Hearing.View;
 import dev.gltape.internal.diff.Survey.DifferingFrame;
+import dev.gltape.internal.diff.judge.StepJudge;
 import dev.gltape.internal.schema.Plan;
 import dev.gltape.internal.schema.Sight;
 import dev.gltape.internal.schema.Span;
@@ -217,7 +218,11 @@ final class PixelInquiry {
             previous != null
                 && previous.frame() == view.frame()
                 && previous.showsSameBufferAs(view);
-        accept(view, hearing.judge(isKnown ? previous : null, view), false);
+        List<Lead> found = hearing.judge(isKnown ? previous : null, view);
+        accept(
+            view,
+            view.frame() == 0 ? found.stream().map(PixelInquiry::inFirstFrame).toList() : found,
+            false);
         settleReadbacks(view.calls(), view);
         if (leads.firstFault() < view.calls()) {
           return;
@@ -225,6 +230,13 @@ final class PixelInquiry {
         previous = view;
       }
     }
+  }
+
+  private static Lead inFirstFrame(Lead lead) {
+    return lead.rule().equals(StepJudge.UNDRAWN)
+        ? lead.judged(
+            Verdict.APP_ERROR, lead.text() + ", and a new surface's contents are undefined")
+        : lead;
   }
 
   /**

@@ -309,6 +309,21 @@ class DifferTest {
   }
 
   @Test
+  void garbageThatTheProgramNeverDrewOverIsItsOwnError() {
+    String gls =
+        """
+        @context size=2x1
+        glRectf(-1, -1, 0, 1); glFinish()
+        @image color size=2x1 format=rgba8 pixels=uint{0xffffffff, 0x12345678}
+        @checkpoint {}
+        @frame
+        """;
+    assertThat(worst(compare(gls, "recorded", "spec")).sentence())
+        .startsWith("frame 0, call 0 glRectf: 1 pixel differs, at (1, 0)")
+        .endsWith("undefined. app-error");
+  }
+
+  @Test
   void aSideThatCannotPlayIsNamedWithItsCall() {
     CallBug failing =
         (gl, call) -> {

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * neither excuses nor condemns what is drawn over it.
  */
 public final class StepJudge implements DrawListener {
+  /** The rule of pixels that differ though nothing was drawn on them since they were last seen. */
+  public static final String UNDRAWN = "undrawn-pixel";
+
   private final List<Witness> sides;
   private final LongSupplier currentCall;
   private final Suspects suspects;
@@ -187,6 +190,12 @@ public final class StepJudge implements DrawListener {
   }
 
   private @Nullable Ruling findFault(Draw draw) {
+    if (sides.get(0).before() == null
+        && !hasOtherWrites
+        && scene.suspects().stream().allMatch(p -> scene.fragmentsAt(p).isEmpty())) {
+      String text = describeSuspects() + ", where the frame neither clears nor draws";
+      return ruling(Outcome.UNEXPLAINED, UNDRAWN, text, null, firstSuspect());
+    }
     Ruling onA = findFault(0, draw);
     Ruling onB = findFault(1, draw);
     Ruling fault = onB == null ? onA : onB;

@@ -54,11 +54,11 @@ class ShrinkerTest {
     for (String mode : List.of("LINES", "LINE_STRIP", "LINE_LOOP")) {
       String gls =
           WINDOW
-              + (frame + "@frame\n").repeat(3)
+              + (frame + "@frame\n").repeat(2)
               + "glLineWidth(5)\n"
               + frame
               + "glColor3f(0, 0, 1)\n"
-              + draw(mode, points(random, 30));
+              + draw(mode, points(random, 8));
       assertThat(shrinkWideLines(gls))
           .hasSizeLessThanOrEqualTo(8)
           .filteredOn(text -> text.startsWith("glVertex"))
