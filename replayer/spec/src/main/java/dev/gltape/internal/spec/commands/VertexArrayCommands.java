@@ -275,7 +275,7 @@ final class VertexArrayCommands {
       case GL_VERTEX_ATTRIB_ARRAY_NORMALIZED -> layout.conversion() == Conversion.NORMALIZE ? 1 : 0;
       case GL_VERTEX_ATTRIB_ARRAY_INTEGER -> layout.conversion() == Conversion.INTEGER ? 1 : 0;
       case GL_VERTEX_ATTRIB_ARRAY_LONG -> 0;
-      case GL_VERTEX_ATTRIB_ARRAY_DIVISOR -> arrays.divisors[arrays.bindings[index]];
+      case GL_VERTEX_ATTRIB_ARRAY_DIVISOR -> (double) Integer.toUnsignedLong(arrays.divisors[arrays.bindings[index]]);
       case GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING ->
           StateReader.nameOf(arrays.source(index).buffer());
       case GL_VERTEX_ATTRIB_BINDING -> arrays.bindings[index];
@@ -283,7 +283,7 @@ final class VertexArrayCommands {
       case GL_VERTEX_BINDING_BUFFER -> StateReader.nameOf(arrays.sources[index].buffer());
       case GL_VERTEX_BINDING_OFFSET -> (double) arrays.sources[index].offset();
       case GL_VERTEX_BINDING_STRIDE -> arrays.sources[index].stride();
-      case GL_VERTEX_BINDING_DIVISOR -> arrays.divisors[index];
+      case GL_VERTEX_BINDING_DIVISOR -> (double) Integer.toUnsignedLong(arrays.divisors[index]);
       default -> throw invalidEnum();
     };
   }
