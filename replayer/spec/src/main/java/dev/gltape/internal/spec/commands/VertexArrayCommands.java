@@ -275,7 +275,8 @@ final class VertexArrayCommands {
       case GL_VERTEX_ATTRIB_ARRAY_NORMALIZED -> layout.conversion() == Conversion.NORMALIZE ? 1 : 0;
       case GL_VERTEX_ATTRIB_ARRAY_INTEGER -> layout.conversion() == Conversion.INTEGER ? 1 : 0;
       case GL_VERTEX_ATTRIB_ARRAY_LONG -> 0;
-      case GL_VERTEX_ATTRIB_ARRAY_DIVISOR -> (double) Integer.toUnsignedLong(arrays.divisors[arrays.bindings[index]]);
+      case GL_VERTEX_ATTRIB_ARRAY_DIVISOR ->
+          (double) Integer.toUnsignedLong(arrays.divisors[arrays.bindings[index]]);
       case GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING ->
           StateReader.nameOf(arrays.source(index).buffer());
       case GL_VERTEX_ATTRIB_BINDING -> arrays.bindings[index];

@@ -107,9 +107,7 @@ final class Combiner {
         combine(color, c, batch, scratch);
       }
     }
-    if (color.function == GL_DOT3_RGBA) {
-      System.arraycopy(batch.colors[0], 0, batch.colors[ALPHA], 0, batch.count);
-    } else {
+    if (color.function != GL_DOT3_RGBA) {
       combine(alpha, ALPHA, batch, scratch);
     }
   }
@@ -124,9 +122,9 @@ final class Combiner {
         sum[i] += 4 * (a[i] - 0.5f) * (b[i] - 0.5f);
       }
     }
-    scaleAndClamp(sum, color.scale, batch.count);
-    for (int c = 0; c < ALPHA; c++) {
+    for (int c = 0; c < (color.function == GL_DOT3_RGBA ? 4 : 3); c++) {
       System.arraycopy(sum, 0, batch.colors[c], 0, batch.count);
+      scaleAndClamp(batch.colors[c], c == ALPHA ? alpha.scale : color.scale, batch.count);
     }
   }
 
