@@ -57,7 +57,7 @@ class ShaderProgramsTest {
   @CsvSource({
     "shader_runner, generated_tests/spec/glsl-1.10/execution/variable-indexing/vs-varying-array-mat3-index-col-row-wr",
     "shader_runner, generated_tests/spec/glsl-1.30/execution/built-in-functions/fs-op-assign-rshift-ivec3-uint",
-    "shader_runner, tests/spec/glsl-1.30/execution/fs-discard-exit-1",
+    "shader_runner, tests/spec/glsl-1.30/execution/fs-texture-sampler2dshadow-10",
     "shader_runner, tests/spec/glsl-1.30/execution/clipping/vs-clip-based-on-position-homogeneity",
     "shader_runner_gles3, generated_tests/spec/glsl-es-3.00/execution/built-in-functions/fs-unpackSnorm2x16"
   })

@@ -32,6 +32,7 @@ public enum Feature {
           + " ARB_separate_shader_objects ARB_explicit_uniform_location"),
   LOCAL_PROTOTYPES("function declarations within functions", "110&!120"),
   MATRIX_FROM_MATRIX("matrix constructors that take a matrix", "120 es100"),
+  MEMBER_OFFSETS("offset qualifier", "440"),
   PRECISION("precision qualifiers", "130 es100"),
   RETURN_CONVERSIONS("conversion of return values", "420 ARB_shading_language_420pack"),
   RUN_TIME_CONSTANTS(

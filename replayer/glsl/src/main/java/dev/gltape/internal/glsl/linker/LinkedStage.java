@@ -6,6 +6,7 @@ import dev.gltape.internal.glsl.ir.Liveness;
 import dev.gltape.internal.glsl.ir.Node;
 import dev.gltape.internal.glsl.ir.Value;
 import dev.gltape.internal.glsl.ir.Value.Register;
+import dev.gltape.internal.glsl.language.Dialect;
 import dev.gltape.internal.glsl.language.TextureMethod;
 import dev.gltape.internal.glsl.language.Type;
 import dev.gltape.internal.glsl.language.Type.Sampler;
@@ -30,6 +31,7 @@ public final class LinkedStage {
    */
   public record SamplerUse(Variable variable, int offset, Sampler type, boolean implicit) {}
 
+  private final Dialect dialect;
   private final Code code;
   private final List<Port> inputs;
   private final List<Port> outputs;
@@ -42,7 +44,9 @@ public final class LinkedStage {
   private final int cost;
   private @Nullable Kernel kernel;
 
-  LinkedStage(Lowered lowered, Liveness liveness, List<Port> inputs, List<Port> outputs) {
+  LinkedStage(
+      Dialect dialect, Lowered lowered, Liveness liveness, List<Port> inputs, List<Port> outputs) {
+    this.dialect = dialect;
     code = liveness.pruned();
     this.inputs = inputs.stream().filter(port -> liveness.isLive(port.register())).toList();
     this.outputs = outputs;
@@ -78,6 +82,11 @@ public final class LinkedStage {
             outputs.stream().map(Port::register),
             Stream.of(lowered.discarded(), lowered.loopWork()).filter(Objects::nonNull))
         .toList();
+  }
+
+  /** The newest among its shaders'. */
+  public Dialect dialect() {
+    return dialect;
   }
 
   public Code code() {

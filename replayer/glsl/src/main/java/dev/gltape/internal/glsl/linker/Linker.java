@@ -111,7 +111,7 @@ public final class Linker {
                     input.isBuiltIn()
                         ? Port.ofBuiltIn(input, registers)
                         : varyings.pack(input, registers, liveness)));
-    return finish(shaders, new LinkedStage(lowered, liveness, inputs, results));
+    return finish(shaders, new LinkedStage(shaders.dialect(), lowered, liveness, inputs, results));
   }
 
   private LinkedStage vertex(StageShaders shaders) {
@@ -145,7 +145,7 @@ public final class Linker {
               ? Port.ofBuiltIn(input, registers)
               : Locations.ports(Port.ATTRIBUTES, attribute, registers));
     }
-    return finish(shaders, new LinkedStage(lowered, liveness, inputs, results));
+    return finish(shaders, new LinkedStage(shaders.dialect(), lowered, liveness, inputs, results));
   }
 
   private static List<Port> builtInResults(Lowered lowered) {

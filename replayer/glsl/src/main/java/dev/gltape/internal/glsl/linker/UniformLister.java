@@ -9,6 +9,7 @@ import dev.gltape.internal.glsl.language.Type.Struct;
 import dev.gltape.internal.glsl.tree.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** Splits uniform variables into the uniforms that the GL lists, and lays out blocks by std140. */
 final class UniformLister {
@@ -36,7 +37,15 @@ final class UniformLister {
     nextByte = 0;
     for (Type.Field member : block.fields()) {
       boolean rowMajor = member.qualifiers().layoutValue("row_major") == 1;
+      int asked = member.qualifiers().layoutValue("offset");
+      int firstPart = uniforms.size();
+      nextByte = Math.max(nextByte, asked);
       visit(variable, prefix + member.name(), member.type(), member.offset(), rowMajor);
+      if (asked >= 0
+          && Objects.requireNonNull(uniforms.get(firstPart).layout()).offset() != asked) {
+        throw GlslException.invalid(
+            "the offset of '" + member.name() + "' is misaligned, or within an earlier member");
+      }
     }
     align(VEC4_BYTES);
     if (nextByte > maxBlockBytes) {

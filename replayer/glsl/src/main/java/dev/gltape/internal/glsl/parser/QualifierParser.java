@@ -33,6 +33,7 @@ final class QualifierParser {
   }
 
   private static final Set<String> PACKINGS = Set.of("shared", "packed", "std140");
+  private static final Set<String> VALUED = Set.of("location", "index", "binding", "offset");
   private static final Set<String> MATRIX_ORDERS = Set.of("row_major", "column_major");
 
   private final Unit unit;
@@ -145,7 +146,7 @@ final class QualifierParser {
       } else if (name.equals("origin_upper_left") || name.equals("pixel_center_integer")) {
         unit.dialect.require(Feature.FRAGMENT_ORIGIN);
         layout.put(name, 0);
-      } else if (name.equals("location") || name.equals("index") || name.equals("binding")) {
+      } else if (VALUED.contains(name)) {
         layout.put(name, layoutValue(name));
       } else {
         throw GlslException.invalid("'" + written + "' is not a layout qualifier");

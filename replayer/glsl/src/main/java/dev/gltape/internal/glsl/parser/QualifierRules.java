@@ -98,7 +98,7 @@ final class QualifierRules {
     if (block.storage() == Storage.UNIFORM) {
       checkNotInterpolated(own);
       require(!own.invariant(), "a uniform cannot be invariant");
-      allowLayout(own, Set.of("row_major"));
+      allowLayout(own, Set.of("row_major", "offset"));
     } else {
       allowLayout(own, Set.of());
       checkVarying(full, type);
@@ -211,6 +211,9 @@ final class QualifierRules {
     }
     if (qualifiers.hasLayout("binding")) {
       dialect.require(Feature.BINDINGS);
+    }
+    if (qualifiers.hasLayout("offset")) {
+      dialect.require(Feature.MEMBER_OFFSETS);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.gltape.internal.glsl.linker;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gltape.internal.glsl.Environments;
 import dev.gltape.internal.glsl.Glsl;
@@ -50,6 +51,21 @@ class LinkerTest {
   }
 
   @Test
+  void aMemberMayAskForALaterOffset() {
+    String block =
+        "uniform Block { float a; layout(offset = %d) vec2 b; float c; }; void main() {}";
+
+    assertThat(
+            link(new Requests(), block.formatted(40), "void main() {}")
+                .blocks()
+                .get(0)
+                .scalarOffsets())
+        .containsExactly(0, 40, 44, 48);
+    assertThatThrownBy(() -> link(new Requests(), block.formatted(44), "void main() {}"))
+        .hasMessageContaining("the offset of 'b' is misaligned");
+  }
+
+  @Test
   void aLayoutPrevailsOverARequestAndTheRestFillTheGaps() {
     Requests requests = new Requests();
     requests.bindAttribute("fixedHere", 9);
@@ -88,8 +104,8 @@ class LinkerTest {
   private static LinkedProgram link(Requests requests, String vertex, String fragment) {
     return Linker.link(
         List.of(
-            Glsl.compile("#version 330\n" + vertex, Stage.VERTEX, CORE),
-            Glsl.compile("#version 330\n" + fragment, Stage.FRAGMENT, CORE)),
+            Glsl.compile("#version 440\n" + vertex, Stage.VERTEX, CORE),
+            Glsl.compile("#version 440\n" + fragment, Stage.FRAGMENT, CORE)),
         requests,
         CORE);
   }

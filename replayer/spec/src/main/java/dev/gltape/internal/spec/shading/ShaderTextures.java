@@ -1,5 +1,7 @@
 package dev.gltape.internal.spec.shading;
 
+import static dev.gltape.internal.gl.GL.GL_ALPHA;
+
 import dev.gltape.internal.glsl.language.TextureMethod;
 import dev.gltape.internal.glsl.language.TextureOperand;
 import dev.gltape.internal.glsl.language.TextureShape;
@@ -15,6 +17,7 @@ import dev.gltape.internal.spec.state.TextureTarget;
 import dev.gltape.internal.spec.texture.Samplers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +31,12 @@ final class ShaderTextures implements TextureUnits {
   private final List<Sampler> samplers;
   private final boolean needQuads;
 
-  private ShaderTextures(int[] units, List<Sampler> samplers, boolean needQuads) {
+  /** The units whose comparisons come out in alpha, where the shader takes them from red. */
+  private final BitSet comparedInAlpha;
+
+  private ShaderTextures(
+      int[] units, List<Sampler> samplers, boolean needQuads, BitSet comparedInAlpha) {
+    this.comparedInAlpha = comparedInAlpha;
     this.units = units;
     this.samplers = samplers;
     this.needQuads = needQuads;
@@ -40,10 +48,18 @@ final class ShaderTextures implements TextureUnits {
     int[] units = new int[stage.samplers().size()];
     List<Sampler> samplers = new ArrayList<>(units.length);
     boolean needQuads = false;
+    BitSet comparedInAlpha = new BitSet(0);
     for (LinkedStage.SamplerUse use : stage.samplers()) {
       int unit = executable.unit(use);
       GlError.checkOperation(unit < gl.units.length);
-      Sampler sampler = Samplers.bound(gl, unit, target(use.type().shape()));
+      TextureTarget target = target(use.type().shape());
+      Sampler sampler = Samplers.bound(gl, unit, target);
+      // From GLSL 1.30 a comparison is one float, whatever the depth mode.
+      if (use.type().shadow()
+          && stage.dialect().version() >= 130
+          && Samplers.depthMode(gl, gl.units[unit].bound(target)) == GL_ALPHA) {
+        comparedInAlpha.set(unit);
+      }
       units[samplers.size()] = unit;
       samplers.add(sampler);
       needQuads |= use.implicit() && sampler.usesDetail();
@@ -51,7 +67,7 @@ final class ShaderTextures implements TextureUnits {
     if (last != null && Arrays.equals(units, last.units) && samplers.equals(last.samplers)) {
       return last;
     }
-    return new ShaderTextures(units, samplers, needQuads);
+    return new ShaderTextures(units, samplers, needQuads, comparedInAlpha);
   }
 
   /** Whether any level of detail that matters comes from derivatives. */
@@ -73,9 +89,10 @@ final class ShaderTextures implements TextureUnits {
       default -> sample(sampler, access, lanes, mask, lookup);
     }
     float[] values = lanes.values();
+    boolean inAlpha = comparedInAlpha.get(unit) && access.method() != TextureMethod.SIZE;
     boolean whole = (lanes.masks()[Lanes.STARTED] & ~mask) == 0;
     for (int c = 0; c < 4; c++) {
-      float[] result = lookup.result[c];
+      float[] result = lookup.result[inAlpha ? 3 : c];
       int place = access.result() + c * Lanes.COUNT;
       if (whole) {
         System.arraycopy(result, 0, values, place, Lanes.COUNT);
