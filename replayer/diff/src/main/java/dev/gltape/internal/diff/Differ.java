@@ -1,6 +1,7 @@
 package dev.gltape.internal.diff;
 
 import dev.gltape.internal.diff.Comparison.Subject;
+import dev.gltape.internal.trace.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,6 +23,12 @@ public final class Differ {
 
   static Comparison compareTargets(Side a, Side b) {
     Survey survey = Survey.of(a, b, Alignment.IDENTITY);
+    if (survey.calls(Party.A) == 0
+        && survey.frames().count() == 0
+        && survey.disputes().all().isEmpty()) {
+      String why = survey.notes().stream().findFirst().map(note -> ". " + note).orElse("");
+      throw new BadInputException(a.trace().name() + " has no calls to compare" + why);
+    }
     Leads leads = new Leads();
     Arbiter.judge(a.trace(), survey, leads);
     PixelInquiry.run(a, b, survey, leads);

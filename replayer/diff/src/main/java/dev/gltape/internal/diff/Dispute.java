@@ -47,7 +47,11 @@ sealed interface Dispute {
 
   /** Pixels that the program read back. */
   record Readback(
-      Place place, long frame, String function, int differingBytes, boolean isWithinRounding)
+      Place place,
+      long frame,
+      boolean isOfFramebuffer,
+      int differingBytes,
+      boolean isWithinRounding)
       implements Dispute {
     Lead lead() {
       String text = Numbers.count(differingBytes, "byte") + " of what it reads back";

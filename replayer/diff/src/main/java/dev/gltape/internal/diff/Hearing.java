@@ -9,6 +9,8 @@ import dev.gltape.internal.diff.judge.Witness;
 import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.schema.Plan;
 import dev.gltape.internal.schema.Sight;
+import dev.gltape.internal.table.ApiTable;
+import dev.gltape.internal.table.Command;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,12 @@ final class Hearing implements AutoCloseable {
 
     long calls() {
       return observation.getCalls();
+    }
+
+    /** Whether the call before it is a draw of this kind, as the API table says. */
+    boolean follows(String kind) {
+      Command command = ApiTable.find(observation.getFunction());
+      return command != null && kind.equals(command.attributes().get("draw"));
     }
 
     boolean showsSameBufferAs(View other) {
@@ -79,7 +87,7 @@ final class Hearing implements AutoCloseable {
         new StepJudge(
             witness(Party.A, before, after),
             witness(Party.B, before, after),
-            !isDraw || after.observation().getFunction().startsWith("glCallList"),
+            !isDraw || after.follows("list"),
             () ->
                 isDraw || reference.currentCall() < 0
                     ? last

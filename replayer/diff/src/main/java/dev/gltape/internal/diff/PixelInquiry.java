@@ -147,7 +147,7 @@ final class PixelInquiry {
         }
         if (view.moment() == Sight.Moment.DRAW) {
           boolean isKnown = previous != null && previous.showsSameBufferAs(view);
-          draws += view.observation().getFunction().equals("glClear") ? 0 : 1;
+          draws += view.follows("clear") ? 0 : 1;
           accept(view, hearing.judge(isKnown ? previous : null, view), draws > 1);
         } else if (view.moment() == Sight.Moment.FRAME) {
           checkNothingElseChanged(hearing, surface, view);
@@ -246,9 +246,9 @@ final class PixelInquiry {
   private void settleReadbacks(long beforeCall, @Nullable View read) {
     while (!readbacks.isEmpty() && readbacks.element().place().call() < beforeCall) {
       Dispute.Readback readback = readbacks.remove();
-      boolean isOfFramebuffer = readback.function().startsWith("glRead");
+
       long differing =
-          read != null && isOfFramebuffer && read.a().hasShapeOf(read.b())
+          read != null && readback.isOfFramebuffer() && read.a().hasShapeOf(read.b())
               ? read.a().differingPixels(read.b()).cardinality()
               : 0;
       if (!hasPixelLead || readback.differingBytes() > differing * MAX_BYTES_PER_PIXEL) {

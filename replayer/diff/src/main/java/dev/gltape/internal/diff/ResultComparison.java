@@ -156,7 +156,8 @@ final class ResultComparison {
             && formatSlot >= 0
             && typeSlot >= 0
             && isRounding(call.intValue(formatSlot), call.intValue(typeSlot), onA, onB);
-    return new Dispute.Readback(place, frame, command.canonical().name(), differing, isRounding);
+    return new Dispute.Readback(
+        place, frame, command.attributes().has("reads-framebuffer"), differing, isRounding);
   }
 
   private static boolean isRounding(int format, int type, ByteBuffer onA, ByteBuffer onB) {

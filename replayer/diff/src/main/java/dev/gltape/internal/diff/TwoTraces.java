@@ -170,7 +170,8 @@ final class TwoTraces {
     Place latest = null;
     long latestPosition = Long.MIN_VALUE;
     for (Party party : Party.values()) {
-      for (long call : new LiveEdits(party, end).find()) {
+      for (long call :
+          new LiveEdits(party, end, party == upTo.trace() ? upTo.call() : Long.MAX_VALUE).find()) {
         long position = alignment.position(party, call);
         if (position > latestPosition) {
           latest = alignment.inTraceA(new Place(party, call));
@@ -184,11 +185,13 @@ final class TwoTraces {
   private final class LiveEdits implements TraceSink {
     private final Party party;
     private final long end;
+    private final long lastCall;
     private final StateHistory history;
     private long latestOther = -1;
     private boolean isPast;
 
-    LiveEdits(Party party, long end) {
+    LiveEdits(Party party, long end, long lastCall) {
+      this.lastCall = lastCall;
       this.party = party;
       this.end = end;
       this.history = new StateHistory(survey.disputes().refusedCalls(party));
@@ -209,7 +212,8 @@ final class TwoTraces {
 
     @Override
     public void call(Call call) {
-      isPast = alignment.position(party, call.number()) > end;
+      // Calls that only one trace has share a position.
+      isPast = call.number() > lastCall || alignment.position(party, call.number()) > end;
       if (isPast) {
         return;
       }

@@ -55,7 +55,11 @@ class TwoTracesTest {
 
   @Test
   void findsADrawThatOnlyOneTraceHas() {
-    Finding finding = worst(compare(FIRST_FRAME + "@frame", FIRST_FRAME + LINE + "@frame", "spec"));
+    Finding finding =
+        worst(
+            compare(
+                FIRST_FRAME + "@frame", FIRST_FRAME + LINE + "glScalef(2, 2, 2)\n@frame", "spec"));
+    assertThat(finding.cause().call()).isEqualTo(finding.first().call());
     assertThat(finding.first().trace()).isEqualTo(Party.B);
     assertThat(finding.first().call()).isEqualTo(lastCall(FIRST_FRAME + LINE, "glEnd"));
   }

@@ -82,6 +82,8 @@ class DiffCommandTest {
         .contains("no finding");
     assertThat(Gltape.run("trim", trace, "--frames", "2-3", "-o", out).expect(2).err())
         .contains("no frame 2");
+    assertThat(Gltape.run("diff", write("none.gls", "@context"), "--b", "spec").expect(2).err())
+        .contains("no calls");
     assertThat(out).doesNotExist();
   }
 

@@ -45,30 +45,20 @@ final class Sorter {
     return isQuery(call) ? null : inputBytes(call) >= UPLOAD_BYTES ? Kind.UPLOAD : Kind.STATE;
   }
 
-  /** Names and locations are needed to remap later calls, and a buffer may take the answer. */
+  /** It only fills the program's memory, and not with names, which later calls are remapped by. */
   private static boolean isQuery(Call call) {
     Command command = call.command();
-    if (!command.name().startsWith("glGet")
-        && !command.name().startsWith("glIs")
-        && !command.name().startsWith("glRead")) {
-      return false;
-    }
     boolean answers = false;
-    for (int slot = 0; slot <= command.resultSlot(); slot++) {
+    for (int slot = 0; slot < command.parameterCount(); slot++) {
       Parameter parameter = command.slot(slot);
-      if (parameter.isOutput() || (slot == command.resultSlot() && !parameter.isVoid())) {
-        boolean goesToBuffer =
-            parameter.isOutput()
-                && call.memory(slot) == null
-                && call.value(slot) != Call.UNRECORDED
-                && command.slotNamed("format") >= 0;
-        if (Recordings.isName(parameter) || goesToBuffer) {
-          return false;
-        }
-        answers = true;
+      if (parameter.isOutput() && Recordings.isName(parameter)) {
+        return false;
       }
+      answers |=
+          parameter.isOutput()
+              && (call.memory(slot) != null || call.value(slot) == Call.UNRECORDED);
     }
-    return answers && command.id() != Op.glGetError;
+    return answers && command.result().isVoid();
   }
 
   private static long inputBytes(Call call) {
