@@ -7,6 +7,7 @@ import dev.gltape.internal.diff.Lead.Place;
 import dev.gltape.internal.trace.TraceSource;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
@@ -155,6 +156,12 @@ final class Alignment {
     }
     long matchedBefore = call - ranks[party.index()].below((int) call);
     return 4 * matchedBefore - (unmatched[party.index()].get((int) call) ? 2 - party.index() : 0);
+  }
+
+  /** The order of calls that may be in either trace. */
+  Comparator<Place> order() {
+    return Comparator.comparingLong((Place place) -> position(place.trace(), place.call()))
+        .thenComparingLong(place -> inTraceA(place).call());
   }
 
   /** The same call in A's numbers, if A's trace has it. */

@@ -29,7 +29,7 @@ public final class Differ {
       String why = survey.notes().stream().findFirst().map(note -> ". " + note).orElse("");
       throw new BadInputException(a.trace().name() + " has no calls to compare" + why);
     }
-    Leads leads = new Leads();
+    Leads leads = new Leads(Alignment.IDENTITY);
     Arbiter.judge(a.trace(), survey, leads);
     PixelInquiry.run(a, b, survey, leads);
     return conclude(a, b, Alignment.IDENTITY, survey, leads);
@@ -42,7 +42,7 @@ public final class Differ {
       leads.add(Lead.of(Verdict.DIFFERENT, "result", overflow, text).following(true));
     }
     Attribution attribution =
-        new Attribution(a, b, survey.disputes(), leads.ranked(survey.disputes().horizon()));
+        new Attribution(a, b, survey.disputes(), leads.ranked(survey.disputes().fatalPlace()));
     List<String> notes = new ArrayList<>(survey.notes());
     if (a.isRecorded() || b.isRecorded()) {
       notes.addAll(checkpointNotes(survey));

@@ -12,6 +12,7 @@ import dev.gltape.internal.table.StateTable;
 import dev.gltape.internal.table.StateVariable;
 import dev.gltape.internal.trace.Call;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -135,7 +136,10 @@ final class Disputes {
     }
     Map<String, List<Double>> onB = new HashMap<>();
     theirs.forEach(value -> onB.put(value.getName(), value.getValuesList()));
-    Place place = new Place(Party.A, a.getCalls() - 1);
+    Place place =
+        Collections.max(
+            List.of(new Place(Party.A, a.getCalls() - 1), new Place(Party.B, b.getCalls() - 1)),
+            alignment.order());
     for (StateValue value : mine) {
       List<Double> other = onB.get(value.getName());
       StateVariable variable = StateTable.find(value.getName());
@@ -200,6 +204,10 @@ final class Disputes {
   /** The call after which the sides ran different programs, because one of them refused it. */
   long horizon() {
     return fatal == null ? Long.MAX_VALUE : fatal.place().call();
+  }
+
+  @Nullable Place fatalPlace() {
+    return fatal == null ? null : fatal.place();
   }
 
   boolean hasBuildFailure() {

@@ -1,14 +1,21 @@
 package dev.gltape.internal.diff;
 
+import dev.gltape.internal.diff.Lead.Place;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the first lead of each kind, and ranks them. */
 final class Leads {
   private final Map<String, Lead> byKind = new LinkedHashMap<>();
+  private final Comparator<Place> order;
+
+  Leads(Alignment alignment) {
+    order = alignment.order();
+  }
 
   void add(Lead lead) {
     if (!hasEarlier(lead)) {
@@ -23,7 +30,7 @@ final class Leads {
   /** Whether adding this one would change nothing. */
   boolean hasEarlier(Lead lead) {
     Lead known = byKind.get(kind(lead));
-    return known != null && known.first().call() <= lead.first().call();
+    return known != null && order.compare(known.first(), lead.first()) <= 0;
   }
 
   /** The call of the earliest lead than which nothing can be worse; the largest long if none. */
@@ -48,16 +55,17 @@ final class Leads {
                 earlier ->
                     (earlier.verdict() == Verdict.DEVICE_LIMIT
                             || earlier.verdict() == Verdict.APP_ERROR)
-                        && earlier.first().call() < lead.first().call());
+                        && order.compare(earlier.first(), lead.first()) < 0);
   }
 
   /** Worst first, and earliest first among equals, without any that come after this call. */
-  List<Lead> ranked(long horizon) {
+  List<Lead> ranked(@Nullable Place horizon) {
     List<Lead> ranked = new ArrayList<>(byKind.values());
-    ranked.removeIf(lead -> lead.first().call() > horizon || follows(lead));
+    ranked.removeIf(
+        lead -> (horizon != null && order.compare(lead.first(), horizon) > 0) || follows(lead));
     ranked.sort(
         Comparator.comparingInt((Lead lead) -> -lead.verdict().rank())
-            .thenComparingLong(lead -> lead.first().call()));
+            .thenComparing(Lead::first, order));
     return ranked;
   }
 }

@@ -33,12 +33,13 @@ final class TwoTraces {
   private final Side b;
   private final Alignment alignment;
   private final Survey survey;
-  private final Leads leads = new Leads();
+  private final Leads leads;
 
   private TwoTraces(Side a, Side b, Alignment alignment) {
     this.a = a;
     this.b = b;
     this.alignment = alignment;
+    this.leads = new Leads(alignment);
     this.survey = Survey.of(a, b, alignment);
   }
 
