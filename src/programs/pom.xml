@@ -10,6 +10,10 @@
   <artifactId>gltape-programs</artifactId>
   <description>Programs that the end-to-end tests record</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.lwjgl</groupId>

@@ -10,6 +10,10 @@
   <artifactId>gltape-tests</artifactId>
   <description>End-to-end tests of the built command</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.gltape</groupId>

@@ -1,5 +1,6 @@
 package dev.gltape.internal.drain;
 
+import dev.gltape.internal.trace.Plural;
 import java.nio.file.Path;
 
 /**
@@ -12,15 +13,16 @@ public record RecordedTrace(Path file, String program, long calls, long swaps, S
   /** A line for the user. */
   public String describe() {
     String text =
-        "recorded " + count(calls, "call") + " and " + count(swaps, "swap") + " of " + program;
+        "recorded "
+            + Plural.count(calls, "call")
+            + " and "
+            + Plural.count(swaps, "swap")
+            + " of "
+            + program;
     return text + " in " + file + (failure.isEmpty() ? "" : "; " + failure);
   }
 
   RecordedTrace movedTo(Path other) {
     return new RecordedTrace(other, program, calls, swaps, failure);
-  }
-
-  private static String count(long number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
   }
 }

@@ -1,8 +1,8 @@
 package dev.gltape.internal.diff;
 
 import dev.gltape.internal.diff.Lead.Place;
-import dev.gltape.internal.diff.judge.Numbers;
 import dev.gltape.internal.table.StateVariable;
+import dev.gltape.internal.trace.Plural;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +54,7 @@ sealed interface Dispute {
       boolean isWithinRounding)
       implements Dispute {
     Lead lead() {
-      String text = Numbers.count(differingBytes, "byte") + " of what it reads back";
+      String text = Plural.count(differingBytes, "byte") + " of what it reads back";
       if (isWithinRounding) {
         text = "rounding alone (the bounds are gltape's own) changes " + text;
         return Lead.of(Verdict.TOLERATED, "readback", place, text);

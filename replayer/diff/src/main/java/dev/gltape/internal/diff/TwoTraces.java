@@ -5,7 +5,6 @@ import dev.gltape.internal.diff.Pairing.Pair;
 import dev.gltape.internal.diff.Survey.DifferingFrame;
 import dev.gltape.internal.diff.history.Effect;
 import dev.gltape.internal.diff.history.StateHistory;
-import dev.gltape.internal.diff.judge.Numbers;
 import dev.gltape.internal.schema.Event;
 import dev.gltape.internal.schema.Image;
 import dev.gltape.internal.schema.Observation;
@@ -15,6 +14,7 @@ import dev.gltape.internal.schema.Span;
 import dev.gltape.internal.table.Command;
 import dev.gltape.internal.table.Parameter;
 import dev.gltape.internal.trace.Call;
+import dev.gltape.internal.trace.Plural;
 import dev.gltape.internal.trace.TraceReader;
 import dev.gltape.internal.trace.TraceSink;
 import java.util.ArrayList;
@@ -79,7 +79,7 @@ final class TwoTraces {
     long onA = survey.frameCount(Party.A);
     long onB = survey.frameCount(Party.B);
     if (onA != onB) {
-      String text = "A has %s and B has %d".formatted(Numbers.count(onA, "frame"), onB);
+      String text = "A has %s and B has %d".formatted(Plural.count(onA, "frame"), onB);
       Place end = new Place(Party.A, survey.calls(Party.A) - 1);
       leads.add(Lead.of(Verdict.DIFFERENT, "frame-count", end, text));
     }

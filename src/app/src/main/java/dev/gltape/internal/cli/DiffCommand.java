@@ -1,6 +1,5 @@
 package dev.gltape.internal.cli;
 
-import com.google.gson.GsonBuilder;
 import dev.gltape.internal.diff.Comparison;
 import dev.gltape.internal.diff.Differ;
 import dev.gltape.internal.diff.Side;
@@ -8,6 +7,7 @@ import dev.gltape.internal.player.Target;
 import dev.gltape.internal.report.ComparisonJson;
 import dev.gltape.internal.report.ComparisonText;
 import dev.gltape.internal.report.DiffReport;
+import dev.gltape.internal.report.Json;
 import dev.gltape.internal.report.OutputFiles;
 import dev.gltape.internal.trace.TraceSource;
 import dev.gltape.internal.trace.format.Traces;
@@ -74,12 +74,7 @@ final class DiffCommand implements Callable<Integer> {
   private void print(Comparison comparison) {
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      out.println(
-          new GsonBuilder()
-              .setPrettyPrinting()
-              .disableHtmlEscaping()
-              .create()
-              .toJson(ComparisonJson.of(comparison)));
+      out.print(Json.format(ComparisonJson.of(comparison)));
     } else {
       out.print(ComparisonText.of(comparison));
     }

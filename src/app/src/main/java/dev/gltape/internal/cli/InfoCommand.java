@@ -1,6 +1,6 @@
 package dev.gltape.internal.cli;
 
-import com.google.gson.GsonBuilder;
+import dev.gltape.internal.report.Json;
 import dev.gltape.internal.report.TraceInfo;
 import dev.gltape.internal.trace.format.Traces;
 import java.io.PrintWriter;
@@ -29,12 +29,7 @@ final class InfoCommand implements Callable<Integer> {
     TraceInfo info = TraceInfo.of(Traces.file(trace));
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
-      out.println(
-          new GsonBuilder()
-              .setPrettyPrinting()
-              .disableHtmlEscaping()
-              .create()
-              .toJson(info.toJson()));
+      out.print(Json.format(info.toJson()));
     } else {
       info.toLines().forEach(out::println);
     }

@@ -74,7 +74,7 @@ public final class Main {
       try {
         line.addSubcommand(name, Class.forName(Main.class.getPackageName() + "." + type));
       } catch (ClassNotFoundException e) {
-        // Not written yet.
+        throw new IllegalStateException("the installation lacks " + type, e);
       }
     }
     // A recorded program's own @file arguments must reach it untouched.

@@ -1,11 +1,11 @@
 package dev.gltape.internal.cli;
 
-import com.google.gson.GsonBuilder;
 import dev.gltape.internal.player.Images;
 import dev.gltape.internal.player.Observations;
 import dev.gltape.internal.player.Replay;
 import dev.gltape.internal.player.Target;
 import dev.gltape.internal.player.TargetException;
+import dev.gltape.internal.report.Json;
 import dev.gltape.internal.report.OutputFiles;
 import dev.gltape.internal.report.Png;
 import dev.gltape.internal.report.StateJson;
@@ -19,6 +19,7 @@ import dev.gltape.internal.schema.Watch;
 import dev.gltape.internal.target.Targets;
 import dev.gltape.internal.trace.BadInputException;
 import dev.gltape.internal.trace.FileErrors;
+import dev.gltape.internal.trace.Plural;
 import dev.gltape.internal.trace.SafeText;
 import dev.gltape.internal.trace.TraceSource;
 import dev.gltape.internal.trace.format.Traces;
@@ -187,7 +188,8 @@ final class ReplayCommand implements Callable<Integer> {
       saveState(stateFile);
     }
     String device = renderer.isEmpty() ? "" : " (" + renderer + ")";
-    String summary = count(last.getCalls(), "call") + " and " + count(frames, "frame");
+    String summary =
+        Plural.count(last.getCalls(), "call") + " and " + Plural.count(frames, "frame");
     spec.commandLine().getOut().println(SafeText.line("played " + summary + " on " + on + device));
   }
 
@@ -195,12 +197,8 @@ final class ReplayCommand implements Callable<Integer> {
     if (state.isEmpty()) {
       throw TargetException.unavailable(on + " has no state to show where the replay ends");
     }
-    String json = new GsonBuilder().setPrettyPrinting().create().toJson(StateJson.of(state));
-    OutputFiles.write(file, json.concat("\n").getBytes(StandardCharsets.UTF_8));
-  }
-
-  private static String count(long number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
+    String json = Json.format(StateJson.of(state));
+    OutputFiles.write(file, json.getBytes(StandardCharsets.UTF_8));
   }
 
   private void warn(String text) {

@@ -1,13 +1,13 @@
 package dev.gltape.internal.cli;
 
 import dev.gltape.internal.diff.Side;
-import dev.gltape.internal.diff.judge.Numbers;
 import dev.gltape.internal.diff.reduce.Trimmer;
 import dev.gltape.internal.player.Target;
 import dev.gltape.internal.player.TargetException;
 import dev.gltape.internal.schema.Failure;
 import dev.gltape.internal.schema.Span;
 import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.trace.Plural;
 import dev.gltape.internal.trace.SafeText;
 import dev.gltape.internal.trace.TraceSource;
 import dev.gltape.internal.trace.format.Traces;
@@ -88,7 +88,7 @@ final class TrimCommand implements Callable<Integer> {
         "%s: %s in %d of %d calls, with the same pixels on %s"
             .formatted(
                 output,
-                Numbers.count(result.frames(), "frame"),
+                Plural.count(result.frames(), "frame"),
                 result.calls(),
                 result.originalCalls(),
                 targetName);

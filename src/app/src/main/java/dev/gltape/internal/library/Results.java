@@ -1,5 +1,6 @@
 package dev.gltape.internal.library;
 
+import dev.gltape.internal.trace.Plural;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -40,14 +41,10 @@ public record Results(
         counts().entrySet().stream()
             .map(count -> count.getValue() + " " + count.getKey().label())
             .collect(Collectors.joining(", "));
-    return plural(traces().size(), "trace")
+    return Plural.count(traces().size(), "trace")
         + " on "
-        + plural(devices.size(), "device")
+        + Plural.count(devices.size(), "device")
         + (shard.equals(Shard.WHOLE) ? "" : " in shard " + shard)
         + (counts.isEmpty() ? "" : ": " + counts);
-  }
-
-  private static String plural(int count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
   }
 }

@@ -1,11 +1,11 @@
 package dev.gltape.internal.library;
 
-import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import dev.gltape.internal.report.Json;
 import dev.gltape.internal.trace.BadInputException;
 import dev.gltape.internal.trace.text.TypedText;
 import java.io.File;
@@ -40,7 +40,7 @@ public final class ResultsJson {
     JsonArray cases = new JsonArray();
     results.cases().forEach(result -> cases.add(toJson(result, base)));
     json.add("results", cases);
-    return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(json) + "\n";
+    return Json.format(json);
   }
 
   private static JsonObject toJson(Device device) {

@@ -5,7 +5,7 @@ import dev.gltape.internal.diff.CallRef;
 import dev.gltape.internal.diff.Comparison;
 import dev.gltape.internal.diff.Frames;
 import dev.gltape.internal.diff.StateDifference;
-import dev.gltape.internal.diff.judge.Numbers;
+import dev.gltape.internal.trace.Plural;
 import dev.gltape.internal.trace.SafeText;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,11 +45,11 @@ public final class ComparisonText {
         "compared %d of %s and %s"
             .formatted(
                 frames.comparedCount(),
-                Numbers.count(frames.count(), "frame"),
-                Numbers.count(comparison.results(), "result"));
+                Plural.count(frames.count(), "frame"),
+                Plural.count(comparison.results(), "result"));
     return frames.differingCount() == 0
         ? compared
-        : compared + "; pixels differ in " + Numbers.count(frames.differingCount(), "frame");
+        : compared + "; pixels differ in " + Plural.count(frames.differingCount(), "frame");
   }
 
   private static String describe(Comparison.Subject subject) {

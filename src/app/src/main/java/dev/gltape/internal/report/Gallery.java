@@ -5,8 +5,8 @@ import dev.gltape.internal.diff.Exhibits;
 import dev.gltape.internal.diff.Exhibits.Exhibit;
 import dev.gltape.internal.diff.Finding;
 import dev.gltape.internal.diff.judge.Buffers;
-import dev.gltape.internal.diff.judge.Numbers;
 import dev.gltape.internal.diff.judge.Plane;
+import dev.gltape.internal.trace.Plural;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -72,7 +72,7 @@ final class Gallery {
     values.put("extraA", picture.extraA());
     values.put("extraB", picture.extraB());
     int count = picture.differingPixels();
-    values.put("summary", count == 0 ? "same" : Numbers.count(count, "pixel"));
+    values.put("summary", count == 0 ? "same" : Plural.count(count, "pixel"));
     values.put("isFocus", isFocus);
     values.put("x", hasSpot && spot != null ? spot.x() : -1);
     values.put("y", hasSpot && spot != null ? spot.y() : -1);

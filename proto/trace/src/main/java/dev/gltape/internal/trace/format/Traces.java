@@ -45,6 +45,11 @@ public final class Traces {
     return new FileSource(Files.isRegularFile(path) ? path : spool(path), path.toString());
   }
 
+  /** A regular file that messages call by another name. It is looked at only when opened. */
+  public static TraceSource file(Path path, String name) {
+    return new FileSource(path, name);
+  }
+
   /** A pipe can be read only once, and most commands read a trace several times. */
   private static Path spool(Path pipe) {
     try (InputStream in = Files.newInputStream(pipe)) {

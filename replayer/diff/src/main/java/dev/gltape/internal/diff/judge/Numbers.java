@@ -31,9 +31,4 @@ public final class Numbers {
   static String coordinate(double value) {
     return text(Math.round(value * 1000) / 1000.0);
   }
-
-  /** {@code 1 pixel}, {@code 2 pixels}. */
-  public static String count(long number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
-  }
 }

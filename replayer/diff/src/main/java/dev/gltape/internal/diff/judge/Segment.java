@@ -7,6 +7,7 @@ import dev.gltape.internal.diff.judge.Ruling.Blame;
 import dev.gltape.internal.diff.judge.Ruling.Outcome;
 import dev.gltape.internal.drawing.WindowPrimitive;
 import dev.gltape.internal.gl.GL;
+import dev.gltape.internal.trace.Plural;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -217,7 +218,7 @@ final class Segment implements Figure {
               .formatted(
                   across,
                   line,
-                  Numbers.count(columns.width(), "fragment"),
+                  Plural.count(columns.width(), "fragment"),
                   columns.width() == 1 ? "rule 3 for lines" : "the wide-line rule");
       Blame blame = columns.width() == 1 ? null : widthBlame();
       return broken("line-column", text, blame);
@@ -250,7 +251,7 @@ final class Segment implements Figure {
         "draws %s with %s where diamond-exit gives %d; rule 2 for lines allows a difference of 1"
             .formatted(
                 line,
-                Numbers.count(isShort ? seen.drawableColumns() : seen.neededColumns(), "fragment"),
+                Plural.count(isShort ? seen.drawableColumns() : seen.neededColumns(), "fragment"),
                 isShort ? ideal.first() : ideal.last());
     return broken("line-count", text, null);
   }

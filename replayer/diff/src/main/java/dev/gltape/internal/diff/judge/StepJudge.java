@@ -8,6 +8,7 @@ import dev.gltape.internal.drawing.DrawListener;
 import dev.gltape.internal.drawing.DrawState;
 import dev.gltape.internal.drawing.WindowPrimitive;
 import dev.gltape.internal.gl.GL;
+import dev.gltape.internal.trace.Plural;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -269,7 +270,7 @@ public final class StepJudge implements DrawListener {
     }
     String text =
         "it changes %s on A and %d on B, which is more than antialiasing explains by gltape's own threshold"
-            .formatted(Numbers.count(onA, "pixel"), onB);
+            .formatted(Plural.count(onA, "pixel"), onB);
     return ruling(Outcome.UNEXPLAINED, "coverage", text, null, firstSuspect());
   }
 
@@ -312,7 +313,7 @@ public final class StepJudge implements DrawListener {
 
   private String describeSuspects() {
     int count = suspects.pixels().cardinality();
-    return Numbers.count(count, "pixel")
+    return Plural.count(count, "pixel")
         + (count == 1 ? " differs, at " : " differ, the first at ")
         + scene.place(firstSuspect());
   }

@@ -7,8 +7,6 @@ import dev.gltape.internal.player.Replay;
 import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.schema.WorkerRequest;
 import dev.gltape.internal.table.StateTable;
-import dev.gltape.internal.trace.FileErrors;
-import dev.gltape.internal.trace.TraceReader;
 import dev.gltape.internal.trace.TraceSource;
 import dev.gltape.internal.trace.format.Traces;
 import java.io.DataInputStream;
@@ -17,7 +15,6 @@ import java.io.OutputStream;
 import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
@@ -58,7 +55,7 @@ public final class WorkerMain {
         play(request, trace);
         trace.skipRest();
       } else {
-        play(request, new FileTrace(Path.of(request.getTraceFile()), request.getTraceName()));
+        play(request, Traces.file(Path.of(request.getTraceFile()), request.getTraceName()));
       }
     }
   }
@@ -86,18 +83,6 @@ public final class WorkerMain {
       Runtime.getRuntime().halt(1);
     }
     Runtime.getRuntime().halt(0);
-  }
-
-  /** Opened by the replay, so that a file that has gone is its failure and not the worker's. */
-  private record FileTrace(Path path, String name) implements TraceSource {
-    @Override
-    public TraceReader open() {
-      try {
-        return Traces.open(Files.newInputStream(path), name);
-      } catch (IOException e) {
-        throw FileErrors.cannot("read", name, e);
-      }
-    }
   }
 
   private final class Replies extends OutputStream {
