@@ -39,6 +39,10 @@ final class Arguments {
     return known;
   }
 
+  int count() {
+    return masks.length;
+  }
+
   /** Starts the call with the {@code count} words at an index. */
   void read(ByteBuffer lane, int at, int count, Call call, long number) {
     if (count != masks.length) {

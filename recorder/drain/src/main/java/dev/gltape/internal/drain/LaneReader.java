@@ -8,6 +8,7 @@ import dev.gltape.internal.schema.Event;
 import dev.gltape.internal.table.ApiTable;
 import dev.gltape.internal.table.Command;
 import dev.gltape.internal.trace.Call;
+import dev.gltape.internal.trace.PlainCalls;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ final class LaneReader {
   private final ByteBuffer bytes;
   private final int capacity;
   private final RingSink sink;
+  private final PlainCallFinder plainCalls;
   private final EventDecoder events = new EventDecoder();
   private final Arena arena = new Arena();
   private final Call call = new Call(ApiTable.command(0));
@@ -43,6 +45,7 @@ final class LaneReader {
     this.file = file;
     this.sink = sink;
     bytes = file.bytes();
+    plainCalls = new PlainCallFinder(bytes);
     capacity = bytes.capacity() - Layout.HEADER_BYTES;
   }
 
@@ -115,25 +118,16 @@ final class LaneReader {
    * anything else comes before {@code end}.
    */
   private boolean readPlainCalls(int end) {
-    int from = at;
-    while (from < end && !inCall) {
-      long next = bytes.getLong(from);
-      int count = Records.words(next);
-      int after = from + Long.BYTES * (1 + count);
-      if (Records.kind(next) != Records.CALL
-          || after >= end
-          || bytes.getLong(after) != Records.RETURN) {
-        break;
-      }
-      Arguments.of(Records.detail(next)).read(bytes, from + Long.BYTES, count, call, calls++);
-      if (from == at) {
+    if (!inCall && at < end && Records.kind(bytes.getLong(at)) == Records.CALL) {
+      PlainCalls run = plainCalls.find(lap, at, end);
+      if (run.count() > 0) {
+        at = plainCalls.end();
+        calls += run.count();
         sink.thread(thread);
+        sink.plainCalls(run);
       }
-      sink.call(call);
-      from = after + Long.BYTES;
     }
-    at = from;
-    return from < end;
+    return at < end;
   }
 
   /** Passes on the call that was running when the thread or its process ended. */

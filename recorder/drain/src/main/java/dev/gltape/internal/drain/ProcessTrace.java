@@ -5,6 +5,7 @@ import dev.gltape.internal.schema.Event;
 import dev.gltape.internal.schema.Origin;
 import dev.gltape.internal.trace.Call;
 import dev.gltape.internal.trace.Events;
+import dev.gltape.internal.trace.PlainCalls;
 import dev.gltape.internal.trace.TraceWriter;
 import dev.gltape.internal.trace.binary.BinaryTraceWriter;
 import java.nio.file.Path;
@@ -69,6 +70,13 @@ final class ProcessTrace implements RingSink {
     TraceWriter out = writer;
     (out != null ? out : open()).call(call);
     calls++;
+  }
+
+  @Override
+  public void plainCalls(PlainCalls run) {
+    TraceWriter out = writer;
+    (out != null ? out : open()).plainCalls(run);
+    calls += run.count();
   }
 
   @Override

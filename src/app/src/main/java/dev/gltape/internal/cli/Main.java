@@ -40,6 +40,12 @@ public final class Main {
           "demo", "record", "info", "dump", "convert", "replay", "diff", "trim", "shrink", "probe",
           "serve", "health", "test", "merge", "doctor");
 
+  static {
+    // picocli would search every jar for Groovy, and load converters that no option here uses.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+  }
+
   private Main() {}
 
   public static void main(String[] args) {

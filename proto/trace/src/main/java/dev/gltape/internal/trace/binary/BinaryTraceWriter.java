@@ -4,6 +4,7 @@ import dev.gltape.internal.schema.Envelope;
 import dev.gltape.internal.schema.Event;
 import dev.gltape.internal.trace.Call;
 import dev.gltape.internal.trace.Memory;
+import dev.gltape.internal.trace.PlainCalls;
 import dev.gltape.internal.trace.TraceWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -42,6 +43,15 @@ public final class BinaryTraceWriter implements TraceWriter {
   public void call(Call call) {
     encoder.add(call);
     calls++;
+    if (encoder.size() >= CHUNK_SIZE) {
+      endChunk();
+    }
+  }
+
+  @Override
+  public void plainCalls(PlainCalls run) {
+    encoder.add(run);
+    calls += run.count();
     if (encoder.size() >= CHUNK_SIZE) {
       endChunk();
     }

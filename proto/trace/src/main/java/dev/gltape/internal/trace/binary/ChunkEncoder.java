@@ -14,6 +14,7 @@ import dev.gltape.internal.trace.BadInputException;
 import dev.gltape.internal.trace.Call;
 import dev.gltape.internal.trace.Memory;
 import dev.gltape.internal.trace.MemoryRegion;
+import dev.gltape.internal.trace.PlainCalls;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,6 +40,9 @@ final class ChunkEncoder {
 
   /** For each command id, 1 + its index in {@link #layouts}, or 0 if this chunk lacks it. */
   private final int[] layoutNumbers = new int[ApiTable.size()];
+
+  /** {@link Layout#shape}, for each command id that this chunk has. */
+  private final long[] shapes = new long[ApiTable.size()];
 
   private final BlobWindow blobs = new BlobWindow();
   private final Map<Long, Long> blobNumbersByHash = new HashMap<>();
@@ -86,6 +90,35 @@ final class ChunkEncoder {
     }
   }
 
+  /** Encodes each as {@link #add(Call)} would. */
+  void add(PlainCalls calls) {
+    long[] words = calls.words();
+    for (int index = 0; index < calls.count(); index++) {
+      addPlain(calls.commandId(index), words, calls.start(index));
+    }
+  }
+
+  private void addPlain(int id, long[] words, int start) {
+    int known = layoutNumbers[id];
+    items.addVarint((known != 0 ? known : layoutNumber(ApiTable.command(id))) << FLAG_BITS);
+    int at = start;
+    for (long shape = shapes[id]; shape != 0; shape >>>= Layout.SHAPE_BITS) {
+      int code = (int) shape & ((1 << Layout.SHAPE_BITS) - 1);
+      long word = words[at++];
+      if (code == Layout.FLOAT) {
+        floats.addFixed32((int) word);
+      } else if (code >= Layout.SHAPE_INTEGER) {
+        int unused = Long.SIZE - (Byte.SIZE << (code & (Layout.SHAPE_SIGNED - 1)));
+        long top = word << unused;
+        integers.addSigned((code & Layout.SHAPE_SIGNED) != 0 ? top >> unused : top >>> unused);
+      } else if (code == Layout.DOUBLE) {
+        doubles.addFixed64(word);
+      } else {
+        addPointer(word, null);
+      }
+    }
+  }
+
   void add(Event event) {
     Event stored = event;
     if (event.hasMappedWrite()) {
@@ -128,6 +161,7 @@ final class ChunkEncoder {
     if (id != Command.UNKNOWN_ID) {
       if (layoutNumbers[id] == 0) {
         layoutNumbers[id] = addLayout(command);
+        shapes[id] = layouts.get(layouts.size() - 1).shape();
       }
       return layoutNumbers[id];
     }

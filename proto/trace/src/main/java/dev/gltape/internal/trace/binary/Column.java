@@ -78,8 +78,11 @@ final class Column {
 
   private void reserve(int more) {
     if (more > bytes.length - size) {
-      long needed = (long) size + more;
-      bytes = Arrays.copyOf(bytes, Math.toIntExact(needed + Math.min(needed, MAX_KEPT_SIZE)));
+      grow((long) size + more);
     }
+  }
+
+  private void grow(long needed) {
+    bytes = Arrays.copyOf(bytes, Math.toIntExact(needed + Math.min(needed, MAX_KEPT_SIZE)));
   }
 }

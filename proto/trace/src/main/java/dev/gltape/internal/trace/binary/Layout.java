@@ -19,6 +19,11 @@ final class Layout {
   static final byte POINTER = 3;
   static final byte NOTHING = 4;
 
+  static final int SHAPE_INTEGER = 8;
+
+  static final int SHAPE_SIGNED = 4;
+  static final int SHAPE_BITS = 4;
+
   private static final Pattern IDENTIFIER = Pattern.compile("[A-Za-z_]\\w{0,127}");
 
   final Command command;
@@ -40,6 +45,22 @@ final class Layout {
             default -> parameter.isPointer() ? POINTER : INTEGER;
           };
     }
+  }
+
+  /**
+   * The first 16 parameters in four bits each, lowest first: the column or, for an integer, {@link
+   * #SHAPE_INTEGER}, {@link #SHAPE_SIGNED} if it is, and the logarithm of its size. None is 0.
+   */
+  long shape() {
+    long shape = 0;
+    for (int slot = command.parameterCount() - 1; slot >= 0; slot--) {
+      int integer =
+          SHAPE_INTEGER
+              | (types[slot].isSignedInteger() ? SHAPE_SIGNED : 0)
+              | Integer.numberOfTrailingZeros(types[slot].size());
+      shape = (shape << SHAPE_BITS) | (columns[slot] == INTEGER ? integer : columns[slot]);
+    }
+    return shape;
   }
 
   /** The table's command if it has one of this name and shape, else one made from the signature. */

@@ -14,6 +14,7 @@ import dev.gltape.internal.trace.Call;
 import dev.gltape.internal.trace.Events;
 import dev.gltape.internal.trace.Memory;
 import dev.gltape.internal.trace.MemoryTrace;
+import dev.gltape.internal.trace.PlainCalls;
 import dev.gltape.internal.trace.RandomTraces;
 import dev.gltape.internal.trace.TraceSource;
 import dev.gltape.internal.trace.TraceSummary;
@@ -69,6 +70,23 @@ class BinaryTraceTest {
       assertThat(summary.calls()).isEqualTo(wholeCalls.floorEntry(at).getValue());
       assertThat(summary.isComplete()).isFalse();
     }
+  }
+
+  @Test
+  void aRunOfPlainCallsIsWrittenAsItsCallsWouldBe() {
+    long[] words = new Random(2).longs(ApiTable.size() + PlainCalls.MAX_PARAMETERS).toArray();
+    PlainCalls run = new PlainCalls(words);
+    ApiTable.commands().stream()
+        .filter(command -> command.parameterCount() <= PlainCalls.MAX_PARAMETERS)
+        .forEach(command -> run.add(command.id(), command.id()));
+    ByteArrayOutputStream singly = new ByteArrayOutputStream();
+    try (BinaryTraceWriter whole = new BinaryTraceWriter(file);
+        BinaryTraceWriter oneByOne = new BinaryTraceWriter(singly)) {
+      whole.plainCalls(run);
+      run.readAll(oneByOne);
+    }
+    assertThat(summarize(file.toByteArray()).calls()).isEqualTo(run.count()).isGreaterThan(3000);
+    assertThat(file.toByteArray()).isEqualTo(singly.toByteArray());
   }
 
   @Test
