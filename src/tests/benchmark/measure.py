@@ -2,7 +2,6 @@
 
 import contextlib
 import re
-import statistics
 import subprocess
 import sys
 import threading
@@ -34,10 +33,10 @@ def number_before(unit: str, output: str) -> float:
     return float(re.findall(rf"([\d.]+) {unit}", output)[0])
 
 
-def medians(repeats: int, *measures: Callable[[], float]) -> list[float]:
-    """Takes turns, so that a slow spell of the machine falls on every side alike."""
+def best_of(repeats: int, *measures: Callable[[], float]) -> list[float]:
+    """The least of each, since noise only slows. The sides take turns, to meet the same spells."""
     rounds = [[measure() for measure in measures] for _ in range(repeats)]
-    return [statistics.median(samples) for samples in zip(*rounds)]
+    return [min(samples) for samples in zip(*rounds)]
 
 
 def _family(pid: int) -> list[int]:

@@ -1,6 +1,7 @@
 package dev.gltape.internal.cli;
 
 import dev.gltape.internal.diff.reduce.Progress;
+import dev.gltape.internal.trace.Plural;
 import java.io.PrintWriter;
 
 /** Shows how a reduction is going: in one line on a terminal, and in few lines in a log. */
@@ -17,7 +18,8 @@ final class ReductionProgress implements Progress, AutoCloseable {
 
   @Override
   public void tried(int trials, long calls) {
-    String line = "%s: %d calls after %d replays".formatted(verb, calls, trials);
+    String line =
+        verb + ": " + Plural.count(calls, "call") + " after " + Plural.count(trials, "replay");
     if (isTerminal) {
       err.print("\r" + line + "     ");
       lastShown = calls;

@@ -209,7 +209,10 @@ public final class Shrinker {
       symptom = same.get();
       items = candidate;
     }
-    progress.tried(++trials, countCalls());
+    trials++;
+    if (!items.isEmpty()) {
+      progress.tried(trials, countCalls());
+    }
     return same.isPresent();
   }
 
