@@ -190,7 +190,9 @@ final class Drain {
         return false;
       }
       SessionFolder.unlink(path);
-      open.add(new TappedProcess(folder.path(), number, control, files, notices));
+      TappedProcess found = new TappedProcess(folder.path(), number, control, files, notices);
+      open.forEach(earlier -> earlier.noteSuccessor(found));
+      open.add(found);
       return true;
     } catch (IOException notMadeYet) {
       return false;

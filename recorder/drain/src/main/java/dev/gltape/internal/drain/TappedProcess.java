@@ -79,11 +79,16 @@ final class TappedProcess {
         () -> {
           if (reading && (ending() > Layout.ENDING_EXIT || !control.isOwned())) {
             // A ring without an owner, of a process that has a program: it has called exec.
-            replaced =
+            replaced |=
                 isNative() && ProcessHandle.of(pid()).flatMap(p -> p.info().command()).isPresent();
             stopReading();
           }
         });
+  }
+
+  /** A later ring of this very process shows an exec, even if the new program has ended since. */
+  void noteSuccessor(TappedProcess later) {
+    replaced |= !closed && isNative() && ending() == 0 && later.pid() == pid();
   }
 
   /** Reads what there is. A process that still runs goes on unrecorded. */
