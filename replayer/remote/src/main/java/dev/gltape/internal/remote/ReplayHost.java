@@ -149,10 +149,10 @@ public final class ReplayHost implements AutoCloseable {
     Link link = new Link(channel);
     newcomers.add(link);
     link.onEnd(why -> dismissNewcomer(link, client, why));
-    Link oldest = newcomers.peek();
-    if (oldest != null && newcomers.size() > MAX_NEWCOMERS) {
-      oldest.drop("too many connections that ask for nothing");
-    }
+    // All of the excess, since two event loops may have picked the same oldest one.
+    newcomers.stream()
+        .limit(Math.max(0, newcomers.size() - MAX_NEWCOMERS))
+        .forEach(oldest -> oldest.drop("too many connections that ask for nothing"));
     Link.Alarm alarm =
         link.hangUpAfter(
             settings.limits().timeout(), Hangup.refusal(Reason.TIMEOUT, "no request came in time"));
