@@ -35,13 +35,15 @@ final class Dialer implements AutoCloseable {
 
   private final Endpoint endpoint;
   private final Credentials credentials;
+  private final Timers timers;
   private final EventLoopGroup eventLoop = Wire.eventLoops(1);
   private volatile boolean encrypts;
   private @Nullable SslContext tls;
 
-  Dialer(Endpoint endpoint, Credentials credentials) {
+  Dialer(Endpoint endpoint, Credentials credentials, Timers timers) {
     this.endpoint = endpoint;
     this.credentials = credentials;
+    this.timers = timers;
     encrypts = !credentials.pins().isEmpty();
   }
 
@@ -88,7 +90,7 @@ final class Dialer implements AutoCloseable {
     }
     PacketDecoder decoder = new PacketDecoder();
     decoder.allowFullPackets();
-    Link link = new Link(channel);
+    Link link = new Link(channel, timers);
     channel.pipeline().addLast(decoder, link);
     require(channel.connect(address));
     if (encrypted) {

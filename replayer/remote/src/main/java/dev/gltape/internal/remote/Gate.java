@@ -4,20 +4,24 @@ import dev.gltape.internal.schema.Hello;
 import dev.gltape.internal.schema.Packet;
 import dev.gltape.internal.schema.Refusal.Reason;
 import dev.gltape.internal.schema.Welcome;
+import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.ssl.SslHandler;
+import java.net.InetSocketAddress;
 import java.util.function.Consumer;
 
 /** Checks a client's greeting and waits for its request, before any thread is spent on it. */
 final class Gate extends SimpleChannelInboundHandler<Packet> {
   private final HostSettings settings;
+  private final TokenCheck tokens;
   private final Link link;
   private final Consumer<Packet> onRequest;
   private boolean welcomed;
 
-  Gate(HostSettings settings, Link link, Consumer<Packet> onRequest) {
+  Gate(HostSettings settings, TokenCheck tokens, Link link, Consumer<Packet> onRequest) {
     this.settings = settings;
+    this.tokens = tokens;
     this.link = link;
     this.onRequest = onRequest;
   }
@@ -26,7 +30,7 @@ final class Gate extends SimpleChannelInboundHandler<Packet> {
   protected void channelRead0(ChannelHandlerContext context, Packet packet) {
     link.check();
     if (!welcomed && packet.hasHello()) {
-      check(packet.getHello(), context.pipeline().get(SslHandler.class) != null);
+      check(packet.getHello(), context.channel());
       welcome(context);
     } else if (welcomed && (packet.hasRequest() || packet.hasAskHealth())) {
       onRequest.accept(packet);
@@ -36,8 +40,8 @@ final class Gate extends SimpleChannelInboundHandler<Packet> {
     }
   }
 
-  private void check(Hello hello, boolean encrypted) {
-    if (settings.tls() != null && !encrypted) {
+  private void check(Hello hello, Channel channel) {
+    if (settings.tls() != null && channel.pipeline().get(SslHandler.class) == null) {
       throw Hangup.refusal(Reason.TLS_REQUIRED, "the host requires TLS");
     }
     if (hello.getOldestVersion() > Wire.VERSION || hello.getNewestVersion() < Wire.VERSION) {
@@ -46,13 +50,7 @@ final class Gate extends SimpleChannelInboundHandler<Packet> {
           "the host speaks protocol version %d and the client %d to %d; upgrade the older"
               .formatted(Wire.VERSION, hello.getOldestVersion(), hello.getNewestVersion()));
     }
-    if (settings.token().isPresent() && !settings.token().matches(hello.getToken())) {
-      throw Hangup.refusal(
-          Reason.TOKEN,
-          hello.getToken().isEmpty()
-              ? "the host requires a token; set GLTAPE_TOKEN or give --token-file"
-              : "wrong token");
-    }
+    tokens.require(hello.getToken(), ((InetSocketAddress) channel.remoteAddress()).getAddress());
   }
 
   private void welcome(ChannelHandlerContext context) {

@@ -12,8 +12,11 @@ import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 
@@ -35,6 +38,8 @@ final class Link extends SimpleChannelInboundHandler<Packet> {
   private static final long REFUSAL_LINGER_MILLIS = 1000;
 
   private final Channel channel;
+  private final Timers timers;
+  private final Set<Alarm> alarms = ConcurrentHashMap.newKeySet();
   private final Queue<Packet> inbox = new ArrayDeque<>();
   private final CompletableFuture<Hangup> end = new CompletableFuture<>();
 
@@ -42,17 +47,15 @@ final class Link extends SimpleChannelInboundHandler<Packet> {
   private int silentBeats;
   private int stalledBeats;
 
-  Link(Channel channel) {
+  Link(Channel channel, Timers timers) {
     this.channel = channel;
+    this.timers = timers;
   }
 
   void startHeartbeats(Duration timeout) {
-    long period = Math.max(1, timeout.toMillis() / Wire.HEARTBEATS_PER_TIMEOUT);
-    Future<?> timer =
-        channel
-            .eventLoop()
-            .scheduleWithFixedDelay(() -> beat(timeout), period, period, MILLISECONDS);
-    onEnd(why -> timer.cancel(false));
+    Duration period =
+        Duration.ofMillis(Math.max(1, timeout.toMillis() / Wire.HEARTBEATS_PER_TIMEOUT));
+    keepUntilEnd(timers.every(period, channel, () -> beat(timeout)));
   }
 
   private void beat(Duration timeout) {
@@ -69,10 +72,22 @@ final class Link extends SimpleChannelInboundHandler<Packet> {
 
   /** Hangs up after the delay, unless the link ends or the alarm is cancelled first. */
   Alarm hangUpAfter(Duration delay, Hangup why) {
-    Future<?> timer =
-        channel.eventLoop().schedule(() -> hangUp(why), delay.toMillis(), MILLISECONDS);
-    onEnd(unused -> timer.cancel(false));
-    return () -> timer.cancel(false);
+    Alarm alarm = keepUntilEnd(timers.after(delay, channel, () -> hangUp(why)));
+    return () -> cancel(alarm);
+  }
+
+  private Alarm keepUntilEnd(Future<?> timer) {
+    Alarm alarm = () -> timer.cancel(false);
+    alarms.add(alarm);
+    if (end.isDone()) {
+      cancel(alarm);
+    }
+    return alarm;
+  }
+
+  private void cancel(Alarm alarm) {
+    alarms.remove(alarm);
+    alarm.cancel();
   }
 
   interface Alarm {
@@ -126,8 +141,13 @@ final class Link extends SimpleChannelInboundHandler<Packet> {
     }
   }
 
-  Hangup awaitEnd() {
-    return end.join();
+  /** Why it has ended, if it has. */
+  Optional<Hangup> ending() {
+    return end.isDone() ? Optional.of(end.join()) : Optional.empty();
+  }
+
+  void awaitEnd() {
+    end.join();
   }
 
   /** After a refusal, that is once the peer has read it, or has had time to. */
@@ -157,6 +177,7 @@ final class Link extends SimpleChannelInboundHandler<Packet> {
 
   private boolean finish(Hangup why) {
     boolean first = end.complete(why);
+    alarms.forEach(this::cancel);
     wake();
     return first;
   }

@@ -24,13 +24,17 @@ public final class RemoteTarget implements Target {
 
   /** Connects only when it is used. */
   public RemoteTarget(String url, Credentials credentials) {
+    this(url, credentials, Timers.REAL);
+  }
+
+  RemoteTarget(String url, Credentials credentials, Timers timers) {
     if (!url.startsWith(SCHEME)) {
       throw new BadInputException("'" + url + "' is not " + SCHEME + "HOST:PORT/TARGET");
     }
     this.url = url;
     String[] parts = url.substring(SCHEME.length()).split("/", 2);
     target = parts.length < 2 || parts[1].isEmpty() ? "gpu" : parts[1];
-    dialer = new Dialer(Endpoint.parse(parts[0]), credentials);
+    dialer = new Dialer(Endpoint.parse(parts[0]), credentials, timers);
   }
 
   @Override

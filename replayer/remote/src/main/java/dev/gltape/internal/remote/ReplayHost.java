@@ -49,6 +49,8 @@ public final class ReplayHost implements AutoCloseable {
   private final long startNanos = System.nanoTime();
   private final HostSettings settings;
   private final boolean ownsStateFolder;
+  private final Timers timers;
+  private final TokenCheck tokens;
 
   private final Queue<Link> newcomers = new ConcurrentLinkedQueue<>();
   private final AtomicLong replays = new AtomicLong();
@@ -66,7 +68,12 @@ public final class ReplayHost implements AutoCloseable {
    */
   public static ReplayHost start(
       HostSettings settings, Function<String, Target> opener, Consumer<String> log) {
-    return new ReplayHost(settings, opener, log, false);
+    return start(settings, opener, log, Timers.REAL);
+  }
+
+  static ReplayHost start(
+      HostSettings settings, Function<String, Target> opener, Consumer<String> log, Timers timers) {
+    return new ReplayHost(settings, opener, log, timers, false);
   }
 
   /** A quiet host on a free loopback port, which leaves no files when it is closed. */
@@ -76,7 +83,7 @@ public final class ReplayHost implements AutoCloseable {
       Endpoint listen = new Endpoint("127.0.0.1", 0);
       HostSettings settings =
           new HostSettings(listen, Token.NONE, null, folder, HostLimits.DEFAULT);
-      return new ReplayHost(settings, opener, line -> {}, true);
+      return new ReplayHost(settings, opener, line -> {}, Timers.REAL, true);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -86,9 +93,12 @@ public final class ReplayHost implements AutoCloseable {
       HostSettings settings,
       Function<String, Target> opener,
       Consumer<String> log,
+      Timers timers,
       boolean ownsStateFolder) {
     this.settings = settings;
     this.ownsStateFolder = ownsStateFolder;
+    this.timers = timers;
+    tokens = new TokenCheck(settings.token(), timers);
     HostLimits limits = settings.limits();
     shared =
         new Session.Shared(
@@ -146,7 +156,7 @@ public final class ReplayHost implements AutoCloseable {
   private void accept(SocketChannel channel) {
     InetSocketAddress peer = channel.remoteAddress();
     String client = new Endpoint(peer.getHostString(), peer.getPort()).toString();
-    Link link = new Link(channel);
+    Link link = new Link(channel, timers);
     newcomers.add(link);
     link.onEnd(why -> dismissNewcomer(link, client, why));
     // All of the excess, since two event loops may have picked the same oldest one.
@@ -161,7 +171,7 @@ public final class ReplayHost implements AutoCloseable {
       // A client without TLS is still heard, so that it can be told to use it.
       channel.pipeline().addLast(new OptionalSslHandler(tls.context()));
     }
-    Gate gate = new Gate(settings, link, packet -> answer(packet, link, client, alarm));
+    Gate gate = new Gate(settings, tokens, link, packet -> answer(packet, link, client, alarm));
     channel.pipeline().addLast(new PacketDecoder(), gate, link);
   }
 

@@ -4,7 +4,6 @@ import com.github.luben.zstd.Zstd;
 import com.google.protobuf.UnsafeByteOperations;
 import dev.gltape.internal.player.Observations;
 import dev.gltape.internal.player.Replay;
-import dev.gltape.internal.player.Target;
 import dev.gltape.internal.player.TargetException;
 import dev.gltape.internal.remote.Workload.Outcome;
 import dev.gltape.internal.schema.Observation;
@@ -14,17 +13,23 @@ import dev.gltape.internal.schema.Refusal.Reason;
 import dev.gltape.internal.schema.ReplayRequest;
 import dev.gltape.internal.trace.BadInputException;
 import dev.gltape.internal.trace.FileErrors;
+import dev.gltape.internal.trace.TraceSource;
 import dev.gltape.internal.trace.format.Traces;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
 
-/** One admitted replay on the host: its upload, its turn, and the delivery of its observations. */
+/**
+ * One admitted replay on the host: its upload, its turn, and the delivery of its observations.
+ *
+ * <p>The client hears of the end only once the worker is gone, the replay counted and its place
+ * free. So its next request never finds the host still busy with this one.
+ */
 final class Session implements Runnable {
   private static final int SHA256_BYTES = 32;
   private static final int ZSTD_LEVEL = 1;
@@ -44,9 +49,11 @@ final class Session implements Runnable {
   private final String client;
   private final Link link;
   private final ReplayRequest request;
+  private final long startNanos = System.nanoTime();
   private CompletableFuture<?> delivery = CompletableFuture.completedFuture(null);
-  private Observation last = Observation.getDefaultInstance();
+  private long calls;
   private long uploaded;
+  private boolean settled;
 
   Session(Shared host, long id, String client, Link link, ReplayRequest request) {
     this.host = host;
@@ -58,40 +65,53 @@ final class Session implements Runnable {
 
   @Override
   public void run() {
-    long start = System.nanoTime();
     logRequest();
     Duration limit = host.limits().timeLimit();
     String late = "the replay exceeded the host's time limit of " + limit.toSeconds() + " s";
     link.hangUpAfter(limit, Hangup.refusal(Reason.TIMEOUT, late));
-    try {
-      serve();
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      fail(e);
+    try (Spool spool =
+        new Spool(host.cache().folder(), host.spoolPieces(), host.workload()::hasQueue)) {
+      link.onEnd(why -> spool.abandon());
+      Observation last = serve(spool);
+      if (last.hasFinished()) {
+        settle(Outcome.FINISHED, null);
+      } else {
+        settle(Outcome.FAILED, Observations.describeFailure(last));
+      }
+      last.writeDelimitedTo(spool);
+      spool.complete();
+      delivery.join();
+    } catch (IOException | RuntimeException | Error e) {
+      Hangup why = link.ending().orElse(explain(e));
+      settle(why.reason().isPresent() ? Outcome.REFUSED : Outcome.ABANDONED, why.words());
+      link.hangUp(why);
     } finally {
       // The client hangs up first, for closing here could discard what it has yet to read.
-      Hangup end = link.awaitEnd();
-      logEnd(end, Duration.ofNanos(System.nanoTime() - start));
+      link.awaitEnd();
       host.workload().dismiss(link);
     }
   }
 
-  private void serve() throws IOException {
+  /** Spools every observation but the last, which it returns. */
+  private Observation serve(Spool spool) throws IOException {
     if (request.getSha256().size() != SHA256_BYTES) {
       throw Hangup.refusal(Reason.MALFORMED, "the request has no SHA-256");
     }
     try (TargetPool.Entry leased = findTarget();
-        Spool spool =
-            new Spool(host.cache().folder(), host.spoolPieces(), host.workload()::hasQueue)) {
-      link.onEnd(why -> spool.abandon());
-      try (TraceCache.Lease trace =
-          host.cache().lease(request.getSha256().toByteArray(), request.getSize(), link::check)) {
-        if (!trace.isWhole()) {
-          Upload.receive(link, request, trace, host.limits().timeout(), this::countUpload);
-        }
-        link.post(Packet.newBuilder().setAccepted(true).build());
-        play(leased.target(), trace.file(), spool);
+        TraceCache.Lease trace =
+            host.cache().lease(request.getSha256().toByteArray(), request.getSize(), link::check)) {
+      if (!trace.isWhole()) {
+        Upload.receive(link, request, trace, host.limits().timeout(), this::countUpload);
       }
-      delivery.join();
+      host.workload()
+          .beginTurn(link, () -> link.post(Packet.newBuilder().setAccepted(true).build()));
+      try {
+        // Messages name the trace as its client does, not by its place in the cache.
+        TraceSource source = Traces.file(trace.file(), request.getTraceName());
+        return play(leased.target().start(source, boundedPlan()), spool);
+      } finally {
+        host.workload().endTurn();
+      }
     }
   }
 
@@ -108,20 +128,28 @@ final class Session implements Runnable {
     host.workload().countUpload(bytes);
   }
 
-  private void play(Target target, Path file, Spool spool) throws IOException {
-    host.workload().beginTurn(link);
-    try (Replay replay = target.start(Traces.file(file), boundedPlan())) {
-      link.onEnd(why -> host.threads().execute(replay::close));
+  private Observation play(Replay replay, Spool spool) throws IOException {
+    try {
+      link.onEnd(why -> host.threads().execute(() -> stop(replay)));
       delivery = CompletableFuture.runAsync(() -> deliver(spool), host.threads());
-      do {
-        Observation next = withoutPath(replay.next(), file);
+      while (true) {
+        Observation next = replay.next();
+        // A replay that was stopped reports a failure, which is not the trace's or the driver's.
+        link.check();
+        calls = next.getCalls();
+        if (Observations.isLast(next)) {
+          return next;
+        }
         next.writeDelimitedTo(spool);
-        last = next;
-      } while (!Observations.isLast(last));
-      spool.complete();
+      }
     } finally {
-      host.workload().endTurn();
+      stop(replay);
     }
+  }
+
+  /** Two threads may call this, and neither may return while the worker lives. */
+  private synchronized void stop(Replay replay) {
+    replay.close();
   }
 
   private Plan boundedPlan() {
@@ -130,23 +158,6 @@ final class Session implements Runnable {
     return request.getPlan().toBuilder()
         .setMaxSurfaceSide(asked > 0 ? Math.min(asked, allowed) : allowed)
         .build();
-  }
-
-  /** Messages name the trace as its client does, not by its place in the cache. */
-  private Observation withoutPath(Observation observation, Path file) {
-    if (observation.hasFailure()) {
-      String message = withoutPath(observation.getFailure().getMessage(), file);
-      return observation.toBuilder()
-          .setFailure(observation.getFailure().toBuilder().setMessage(message))
-          .build();
-    }
-    return observation.hasWarning()
-        ? observation.toBuilder().setWarning(withoutPath(observation.getWarning(), file)).build()
-        : observation;
-  }
-
-  private String withoutPath(String message, Path file) {
-    return message.replace(file.toString(), request.getTraceName());
   }
 
   private void deliver(Spool spool) {
@@ -161,20 +172,19 @@ final class Session implements Runnable {
         }
         link.send(packet.build());
       }
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      fail(e);
+    } catch (IOException | RuntimeException | Error e) {
+      link.hangUp(explain(e));
     }
   }
 
-  private void fail(Throwable error) {
+  /** What to tell the client. The details of a fault are for the log alone. */
+  private Hangup explain(Throwable error) {
     if (error instanceof Hangup hangup) {
-      link.hangUp(hangup);
-      return;
+      return hangup;
     }
     String detail = error instanceof IOException e ? FileErrors.describe(e) : error.toString();
     host.log().event("fault").with("replay", id).with("message", detail).write();
-    link.hangUp(
-        Hangup.refusal(Reason.HOST_FAULT, "the host failed; its log says why, at replay=" + id));
+    return Hangup.refusal(Reason.HOST_FAULT, "the host failed; its log says why, at replay=" + id);
   }
 
   private void logRequest() {
@@ -190,21 +200,20 @@ final class Session implements Runnable {
         .write();
   }
 
-  private void logEnd(Hangup end, Duration time) {
-    Outcome outcome = end.reason().isPresent() ? Outcome.REFUSED : Outcome.ABANDONED;
-    String message = end.words();
-    if (outcome == Outcome.ABANDONED && Observations.isLast(last)) {
-      outcome = last.hasFinished() ? Outcome.FINISHED : Outcome.FAILED;
-      message = last.hasFinished() ? null : Observations.describeFailure(last);
+  /** Only the first outcome counts: a client may still leave before it has read a replay's end. */
+  private void settle(Outcome outcome, @Nullable String message) {
+    if (settled) {
+      return;
     }
-    host.workload().count(outcome);
+    settled = true;
     host.log()
         .event(outcome.name().toLowerCase(Locale.ROOT))
         .with("replay", id)
-        .with("calls", last.getCalls())
+        .with("calls", calls)
         .with("uploaded", uploaded)
-        .with("millis", time.toMillis())
+        .with("millis", Duration.ofNanos(System.nanoTime() - startNanos).toMillis())
         .with("message", message)
         .write();
+    host.workload().settle(link, outcome);
   }
 }

@@ -11,8 +11,12 @@ import java.util.Set;
 
 /** The replays that a host has taken on: admits them, gives out turns in order, and counts. */
 final class Workload {
+  /** Room for the clients of replays that have ended, which have yet to hang up. */
+  private static final int MAX_LEAVING = 256;
+
   private final HostLimits limits;
-  private final Set<Link> admitted = new HashSet<>();
+  private final Set<Link> connected = new HashSet<>();
+  private final Set<Link> underWay = new HashSet<>();
   private final Queue<Link> queue = new ArrayDeque<>();
   private final Health.Builder totals = Health.newBuilder();
   private int running;
@@ -26,24 +30,42 @@ final class Workload {
     if (stopping) {
       throw Hangup.refusal(Reason.STOPPING, "the host is stopping");
     }
-    if (admitted.size() - limits.running() >= limits.waiting()) {
+    int places = limits.running() + limits.waiting();
+    if (underWay.size() >= places) {
       throw Hangup.refusal(
           Reason.BUSY, "the host is busy: its queue of " + limits.waiting() + " is full");
     }
-    admitted.add(link);
+    if (connected.size() >= places + MAX_LEAVING) {
+      throw Hangup.refusal(
+          Reason.BUSY, "the host is busy: too many clients have yet to take their results");
+    }
+    connected.add(link);
+    underWay.add(link);
     link.onEnd(why -> wake());
   }
 
+  /** Counts a replay and frees its place in one step, so that health shows both or neither. */
+  synchronized void settle(Link link, Outcome outcome) {
+    count(outcome);
+    underWay.remove(link);
+  }
+
+  /** Its client has gone. */
   synchronized void dismiss(Link link) {
-    admitted.remove(link);
+    connected.remove(link);
     notifyAll();
   }
 
-  /** Waits until the replay may have a worker, or until its client has gone. */
-  synchronized void beginTurn(Link link) {
+  /**
+   * Waits until the replay may have a worker, or until its client has gone.
+   *
+   * @param onQueued runs once no later replay can overtake this one, and must not block
+   */
+  synchronized void beginTurn(Link link, Runnable onQueued) {
     queue.add(link);
     try {
       link.check();
+      onQueued.run();
       while (running >= limits.running() || !link.equals(queue.peek())) {
         Monitors.await(this, 0);
         link.check();
@@ -69,11 +91,11 @@ final class Workload {
     stopping = true;
     long deadline = System.nanoTime() + patience.toNanos();
     for (long left = patience.toMillis();
-        !admitted.isEmpty() && left > 0;
+        !connected.isEmpty() && left > 0;
         left = Duration.ofNanos(deadline - System.nanoTime()).toMillis()) {
       Monitors.await(this, left);
     }
-    return List.copyOf(admitted);
+    return List.copyOf(connected);
   }
 
   private synchronized void wake() {
@@ -106,7 +128,7 @@ final class Workload {
         .setStopping(stopping)
         .setRunning(running)
         .setMaxRunning(limits.running())
-        .setWaiting(admitted.size() - running)
+        .setWaiting(underWay.size() - running)
         .setMaxWaiting(limits.waiting());
   }
 }

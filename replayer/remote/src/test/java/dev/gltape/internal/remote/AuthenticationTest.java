@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.gltape.internal.player.Observations;
 import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.schema.Refusal.Reason;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -61,7 +63,7 @@ class AuthenticationTest extends HostFixture {
     plain.send(RawClient.hello(1, 1));
     assertThat(plain.refusal().getReason()).isEqualTo(Reason.TLS_REQUIRED);
     assertThat(host.health().getUploadedBytes()).isZero();
-    await(() -> log.stream().filter(line -> line.contains("event=refused")).count() >= 7);
+    assertThat(log).filteredOn(line -> line.contains("token")).hasSize(3);
     assertThat(String.join("\n", log)).contains("wrong token").doesNotContain("correct");
   }
 
@@ -77,6 +79,43 @@ class AuthenticationTest extends HostFixture {
     assertThat(refusal(host, Token.NONE)).contains("requires a token");
     assertThat(outcome(client(host, new Credentials(TOKEN, List.of())), TINY).hasFinished())
         .isTrue();
+  }
+
+  @Test
+  void afterTenWrongTokensAnAddressGetsOneGuessASecond() {
+    ReplayHost host = secureHost(ScriptedTarget.finishing(), null);
+    Token wrong = Token.of("guess");
+    for (int guess = 0; guess < 10; guess++) {
+      assertThat(refusal(host, TOKEN)).as("the right one costs nothing").isEmpty();
+      assertThat(refusal(host, wrong)).endsWith("wrong token");
+    }
+
+    for (int second = 0; second < 3; second++) {
+      timers.advance(Duration.ofMillis(999));
+      assertThat(refusal(host, wrong)).contains("too many").isEqualTo(refusal(host, TOKEN));
+      timers.advance(Duration.ofMillis(1));
+      assertThat(refusal(host, TOKEN)).isEmpty();
+      assertThat(refusal(host, wrong)).endsWith("wrong token");
+    }
+  }
+
+  /** The addresses are of the ranges for documentation, and nothing connects to them. */
+  @Test
+  void guessesCountAgainstTheirOwnAddressOrIpv6NetworkAlone() throws Exception {
+    TokenCheck check = new TokenCheck(TOKEN, timers);
+    for (int guess = 0; guess < 10; guess++) {
+      for (String address : List.of("192.0.2.1", "2001:db8:0:1::" + guess)) {
+        assertThatThrownBy(() -> check.require("guess", InetAddress.getByName(address)))
+            .hasMessage("wrong token");
+      }
+    }
+
+    for (String address : List.of("192.0.2.1", "2001:db8:0:1::ffff")) {
+      assertThatThrownBy(() -> check.require(SECRET, InetAddress.getByName(address)))
+          .hasMessageStartingWith("too many");
+    }
+    check.require(SECRET, InetAddress.getByName("192.0.2.2"));
+    check.require(SECRET, InetAddress.getByName("2001:db8:0:2::1"));
   }
 
   @Test

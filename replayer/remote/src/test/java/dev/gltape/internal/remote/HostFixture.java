@@ -23,12 +23,19 @@ import org.junit.jupiter.api.io.TempDir;
 /** Hosts and clients on loopback that are closed after each test. */
 @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 abstract class HostFixture {
-  static final Duration LONG = Duration.ofMinutes(10);
+  static final Duration TIMEOUT = Duration.ofSeconds(60);
+  static final Duration BEAT = TIMEOUT.dividedBy(6);
+  static final Duration LONG = Duration.ofDays(10_000);
+  static final int HEARTBEAT_BYTES = 4 + 2;
   static final Plan PLAN = Plan.getDefaultInstance();
   static final TraceSource TINY = Traces.text("glLineWidth(2)\n");
 
   @TempDir Path folder;
   final List<String> log = new CopyOnWriteArrayList<>();
+
+  /** No host or client of this fixture meets a timeout unless the test moves the time on. */
+  final ManualTimers timers = new ManualTimers();
+
   private final Deque<AutoCloseable> opened = new ArrayDeque<>();
 
   @AfterEach
@@ -44,7 +51,7 @@ abstract class HostFixture {
   }
 
   static HostLimits limits(int running, int waiting, long cacheBytes) {
-    return new HostLimits(running, waiting, 512, cacheBytes, 1L << 30, LONG, LONG);
+    return new HostLimits(running, waiting, 512, cacheBytes, 1L << 30, TIMEOUT, LONG);
   }
 
   HostSettings settings(Token token, HostIdentity tls, HostLimits limits) {
@@ -60,13 +67,7 @@ abstract class HostFixture {
   }
 
   ReplayHost host(Target target, HostSettings settings) {
-    return keep(ReplayHost.start(settings, name -> target, log::add));
-  }
-
-  /** Loads every class first, which on a busy machine could itself outlast a short timeout. */
-  ReplayHost impatientHost(Target target, Duration timeout, Duration timeLimit) {
-    outcome(client(host(ScriptedTarget.finishing())), TINY);
-    return host(target, new HostLimits(1, 1, 512, 1L << 30, 1L << 30, timeout, timeLimit));
+    return keep(ReplayHost.start(settings, name -> target, log::add, timers));
   }
 
   RemoteTarget client(ReplayHost host) {
@@ -74,7 +75,7 @@ abstract class HostFixture {
   }
 
   RemoteTarget client(ReplayHost host, Credentials credentials) {
-    return keep(new RemoteTarget(host.url("spec"), credentials));
+    return keep(new RemoteTarget(host.url("spec"), credentials, timers));
   }
 
   RawClient raw(ReplayHost host) throws IOException {
@@ -98,7 +99,7 @@ abstract class HostFixture {
 
   static void await(BooleanSupplier condition) throws InterruptedException {
     while (!condition.getAsBoolean()) {
-      Thread.sleep(10);
+      Thread.sleep(1);
     }
   }
 

@@ -7,7 +7,6 @@ import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.schema.Packet;
 import dev.gltape.internal.schema.Refusal;
 import dev.gltape.internal.schema.Refusal.Reason;
-import java.time.Duration;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -124,36 +123,92 @@ class ProtocolTest extends HostFixture {
 
   @Test
   void aClientThatAsksNothingIsSentAway() throws Exception {
-    RawClient client = raw(impatientHost(target, Duration.ofMillis(100), LONG));
+    ReplayHost host = host(target);
+    RawClient client = raw(host).greet();
+    timers.awaitPending(2); // Its time to ask, and its heartbeat.
+
+    for (int beat = 0; beat < 6; beat++) {
+      assertThat(host.health().getRefused()).isZero();
+      liveThroughABeat(client);
+    }
+
     assertThat(client.refusal().getReason()).isEqualTo(Reason.TIMEOUT);
   }
 
   @Test
   void aClientThatFallsSilentLosesItsWorker() throws Exception {
     ScriptedTarget hanging = ScriptedTarget.hanging();
-    ReplayHost host = impatientHost(hanging, Duration.ofSeconds(3), LONG);
-    RawClient client = raw(host);
-    client.send(RawClient.hello(1, 1));
-    client.send(Packet.newBuilder().setRequest(RawClient.request(trace)));
-    client.upload(trace, 0, trace.length);
-    for (; hanging.open.isEmpty(); Thread.sleep(20)) {
-      client.send(Packet.newBuilder().setHeartbeat(true));
-    }
-    await(() -> host.health().getAbandoned() == 1);
+    ReplayHost host = host(hanging);
+    startReplay(host, hanging);
+
+    timers.advance(TIMEOUT);
+    assertThat(timers.hasOpenChannel()).isTrue();
+    timers.advance(BEAT);
+    awaitIdle(host);
+
     assertThat(hanging.open).isEmpty();
-    assertThat(log)
-        .anyMatch(line -> line.contains("event=abandoned") && line.contains("heartbeat"));
+    assertThat(log).last().asString().contains("event=abandoned", "no heartbeat for 60 s");
+  }
+
+  @Test
+  void aClientThatLivesButReadsNothingLosesItsWorkerAfterTenTimeouts() throws Exception {
+    ScriptedTarget talkative = ScriptedTarget.talkative();
+    ReplayHost host = host(talkative);
+    RawClient client = startReplay(host, talkative);
+
+    int beats = 0;
+    for (; timers.hasOpenChannel(); beats++) {
+      liveThroughABeat(client);
+    }
+    awaitIdle(host);
+
+    assertThat(beats).isGreaterThan(10 * 6);
+    assertThat(talkative.open).isEmpty();
+    assertThat(log).last().asString().contains("event=abandoned", "took nothing for 600 s");
   }
 
   @Test
   void anUploadThatStallsIsEndedEvenIfItsClientLives() throws Exception {
-    ReplayHost host = impatientHost(target, Duration.ofSeconds(3), LONG);
+    RawClient client = raw(host(target));
+    client.ask(RawClient.request(trace));
+    timers.awaitPending(3); // The time limit, its heartbeat, and the time for a piece.
+
+    for (int beat = 0; beat < 6; beat++) {
+      liveThroughABeat(client);
+    }
+
+    assertThat(client.refusal().getMessage()).isEqualTo("the upload stalled");
+  }
+
+  private RawClient startReplay(ReplayHost host, ScriptedTarget played) throws Exception {
     RawClient client = raw(host);
     client.ask(RawClient.request(trace));
-    for (; host.health().getRefused() == 0; Thread.sleep(20)) {
-      client.send(Packet.newBuilder().setHeartbeat(true));
-    }
-    assertThat(client.refusal().getMessage()).isEqualTo("the upload stalled");
+    client.upload(trace, 0, trace.length);
+    await(() -> played.open.size() == 1);
+    return client;
+  }
+
+  private void liveThroughABeat(RawClient client) throws Exception {
+    long before = timers.bytesRead();
+    client.send(Packet.newBuilder().setHeartbeat(true));
+    await(() -> timers.bytesRead() == before + HEARTBEAT_BYTES);
+    timers.advance(BEAT);
+  }
+
+  @Test
+  void clientsThatStayAfterTheirReplaysKeepNoPlaceButAreBounded() throws Exception {
+    ReplayHost host = host(target, limits(1, 0, 1 << 20));
+    outcome(client(host), file(trace));
+
+    Packet answer;
+    do {
+      RawClient client = raw(host);
+      answer = client.ask(RawClient.request(trace));
+      assertThat(answer.hasRefusal() || client.receive().hasObservations()).isTrue();
+    } while (answer.hasAccepted());
+
+    assertThat(answer.getRefusal().getMessage()).endsWith("have yet to take their results");
+    assertThat(host.health().getFinished()).isBetween(257L, 258L);
   }
 
   @Test

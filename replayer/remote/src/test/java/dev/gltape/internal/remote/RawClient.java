@@ -21,6 +21,7 @@ final class RawClient implements AutoCloseable {
   RawClient(ReplayHost host) throws IOException {
     socket = new Socket(host.endpoint().host(), host.endpoint().port());
     socket.setSoTimeout(120_000);
+    socket.setTcpNoDelay(true);
     out = new DataOutputStream(socket.getOutputStream());
     in = new DataInputStream(socket.getInputStream());
   }

@@ -1,6 +1,8 @@
 package dev.gltape.internal.remote;
 
 import static dev.gltape.internal.remote.ScriptedTarget.FINISHED;
+import static dev.gltape.internal.remote.ScriptedTarget.MANY_PICTURES;
+import static dev.gltape.internal.remote.ScriptedTarget.talkative;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,9 +18,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -27,17 +27,6 @@ import org.junit.jupiter.api.Test;
 
 /** The client and the host together. */
 class RemoteTargetTest extends HostFixture {
-  private static final int MANY_PICTURES = 96;
-
-  /** More than the socket buffers of any usual system hold. */
-  private static ScriptedTarget talkative() {
-    List<Observation> script =
-        new ArrayList<>(
-            Collections.nCopies(MANY_PICTURES, ScriptedTarget.picture(1, noise(1 << 20, 3))));
-    script.add(FINISHED);
-    return new ScriptedTarget(script);
-  }
-
   @Test
   void observationsOfAnySizeArriveWholeAndInOrder() {
     Random random = new Random(11);
@@ -172,11 +161,68 @@ class RemoteTargetTest extends HostFixture {
   }
 
   @Test
-  void heartbeatsKeepASilentReplayAliveUntilTheTimeLimit() {
-    ReplayHost host =
-        impatientHost(ScriptedTarget.hanging(), Duration.ofSeconds(3), Duration.ofSeconds(5));
-    Failure failure = outcome(client(host), TINY).getFailure();
-    assertThat(failure.getMessage()).endsWith("the host's time limit of 5 s");
+  void aClientHearsOfAnEndOnlyOnceItIsCountedAndEverythingIsFree() throws Exception {
+    ScriptedTarget target = ScriptedTarget.finishing();
+    ReplayHost host = host(target, limits(1, 0, 50_000));
+    RemoteTarget client = client(host);
+
+    for (int round = 1; round <= 20; round++) {
+      assertThat(outcome(client, file(noise(40_000, round)))).isEqualTo(FINISHED);
+      assertThat(target.open).isEmpty();
+      assertThat(host.health().getFinished()).isEqualTo(round);
+      assertThat(outcome(client, file(noise(50_001, round))).getFailure().getMessage())
+          .contains("exceeds the host's limit");
+      assertThat(host.health().getRefused()).isEqualTo(round);
+    }
+  }
+
+  @Test
+  void aReplayThatWasLeftKeepsItsTurnUntilItsWorkerIsGone() throws Exception {
+    ScriptedTarget target = ScriptedTarget.hanging();
+    target.mayClose = new CompletableFuture<>();
+    ReplayHost host = host(target, limits(1, 1, 1 << 20));
+    RemoteTarget client = client(host);
+    Replay left = client.start(TINY, PLAN);
+    keep(client.start(TINY, PLAN));
+    await(() -> target.open.size() == 1);
+
+    left.close();
+    // Too short a pause could only let a faulty host pass.
+    Thread.sleep(200);
+    int started = target.traces.size();
+    target.mayClose.complete(null);
+
+    assertThat(started).isEqualTo(1);
+    await(() -> host.health().getAbandoned() == 1 && target.traces.size() == 2);
+  }
+
+  @Test
+  void heartbeatsKeepASilentReplayAliveUntilTheTimeLimit() throws Exception {
+    ScriptedTarget target = ScriptedTarget.hanging();
+    HostLimits limits = new HostLimits(1, 1, 512, 1 << 20, 0, TIMEOUT, BEAT.multipliedBy(20));
+    Replay silent = client(host(target, limits)).start(TINY, PLAN);
+    await(() -> target.open.size() == 1);
+
+    for (int beat = 1; beat < 20; beat++) {
+      long before = timers.bytesRead();
+      timers.advance(BEAT);
+      await(() -> timers.bytesRead() == before + 2 * HEARTBEAT_BYTES);
+    }
+    timers.advance(BEAT);
+
+    assertThat(silent.next().getFailure().getMessage()).endsWith("the host's time limit of 200 s");
+  }
+
+  @Test
+  void aClientGivesUpOnAHostThatFallsSilent() {
+    ReplayHost frozen = host(ScriptedTarget.hanging());
+    ManualTimers clientsTime = new ManualTimers();
+    Replay replay =
+        keep(new RemoteTarget(frozen.url("spec"), Credentials.NONE, clientsTime)).start(TINY, PLAN);
+
+    clientsTime.advance(TIMEOUT.plus(BEAT));
+
+    assertThat(replay.next().getFailure().getMessage()).endsWith("no heartbeat for 60 s");
   }
 
   @Test
@@ -223,7 +269,7 @@ class RemoteTargetTest extends HostFixture {
   }
 
   @Test
-  void targetsThatNobodyUsesAreClosed() throws Exception {
+  void targetsThatNobodyUsesAreClosed() {
     List<ScriptedTarget> opened = new CopyOnWriteArrayList<>();
     ReplayHost host =
         keep(
@@ -235,7 +281,6 @@ class RemoteTargetTest extends HostFixture {
                 }));
     for (int device = 0; device < 10; device++) {
       outcome(keep(new RemoteTarget(host.url("gpu:" + device), Credentials.NONE)), TINY);
-      awaitIdle(host);
     }
     assertThat(opened)
         .filteredOn(target -> target.closed)

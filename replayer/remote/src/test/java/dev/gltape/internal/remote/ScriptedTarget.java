@@ -14,14 +14,19 @@ import dev.gltape.internal.trace.TraceSource;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Gives each replay the same observations, and then waits for more or to be closed. */
 final class ScriptedTarget implements Target {
+  static final int MANY_PICTURES = 96;
   static final Observation FINISHED = Observation.newBuilder().setFinished(true).build();
 
   final List<ByteString> traces = new CopyOnWriteArrayList<>();
@@ -29,6 +34,7 @@ final class ScriptedTarget implements Target {
   final List<BlockingQueue<Observation>> open = new CopyOnWriteArrayList<>();
   final AtomicInteger given = new AtomicInteger();
   volatile boolean closed;
+  volatile CompletableFuture<?> mayClose = CompletableFuture.completedFuture(null);
   private final List<Observation> script;
 
   ScriptedTarget(List<Observation> script) {
@@ -41,6 +47,15 @@ final class ScriptedTarget implements Target {
 
   static ScriptedTarget hanging() {
     return new ScriptedTarget(List.of());
+  }
+
+  /** More than the socket buffers of any usual system hold. */
+  static ScriptedTarget talkative() {
+    List<Observation> script =
+        new ArrayList<>(
+            Collections.nCopies(MANY_PICTURES, picture(1, HostFixture.noise(1 << 20, 3))));
+    script.add(FINISHED);
+    return new ScriptedTarget(script);
   }
 
   static Observation picture(long calls, byte[] pixels) {
@@ -63,6 +78,7 @@ final class ScriptedTarget implements Target {
     }
     plans.add(plan);
     BlockingQueue<Observation> pending = new LinkedBlockingQueue<>(script);
+    AtomicBoolean closing = new AtomicBoolean();
     open.add(pending);
     return new Replay() {
       @Override
@@ -75,10 +91,14 @@ final class ScriptedTarget implements Target {
         }
       }
 
+      /** As with a worker, the reader hears of it first, and only the first caller waits. */
       @Override
       public void close() {
-        open.remove(pending);
-        pending.add(Observations.failure(Failure.Kind.CRASH, "closed"));
+        if (!closing.getAndSet(true)) {
+          pending.add(Observations.failure(Failure.Kind.CRASH, "closed"));
+          mayClose.join();
+          open.remove(pending);
+        }
       }
     };
   }

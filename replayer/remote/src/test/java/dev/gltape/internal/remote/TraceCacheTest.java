@@ -20,7 +20,6 @@ class TraceCacheTest extends HostFixture {
     // The third trace evicts the second, which is then the only one sent twice.
     for (int seed : new int[] {1, 2, 1, 3, 1, 2}) {
       assertThat(outcome(client, file(noise(40_000, seed))).hasFinished()).isTrue();
-      awaitIdle(host);
     }
     assertThat(host.health().getUploadedBytes()).isEqualTo(4 * 40_000);
   }
