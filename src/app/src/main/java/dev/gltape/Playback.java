@@ -12,6 +12,7 @@ import dev.gltape.internal.schema.Sight;
 import dev.gltape.internal.schema.Span;
 import dev.gltape.internal.schema.Watch;
 import dev.gltape.internal.trace.TraceSource;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** A replay that played to its end. */
 public final class Playback {
   private final Map<String, List<Double>> state = new LinkedHashMap<>();
+  private final List<String> warnings = new ArrayList<>();
   private final long calls;
   private String renderer = "";
   private long frames;
@@ -55,6 +57,11 @@ public final class Playback {
       throw Observations.toException(seen);
     } else if (seen.hasDevice() && renderer.isEmpty()) {
       renderer = seen.getDevice().getRenderer();
+    } else if (seen.hasWarning()) {
+      warnings.add(seen.getWarning());
+    } else if (seen.hasBuildFailure()) {
+      String call = "call " + (seen.getCalls() - 1) + " " + seen.getFunction();
+      warnings.add(call + " failed: " + seen.getBuildFailure().strip());
     } else if (seen.hasSight() && sight.getMoment() == Sight.Moment.END) {
       sight
           .getSnapshot()
@@ -71,10 +78,12 @@ public final class Playback {
     }
   }
 
+  /** How many calls were played. */
   public long calls() {
     return calls;
   }
 
+  /** How many frames ended. Drawing after the last swap is a last frame. */
   public long frames() {
     return frames;
   }
@@ -89,5 +98,12 @@ public final class Playback {
    */
   public Map<String, List<Double>> state() {
     return Collections.unmodifiableMap(state);
+  }
+
+  /**
+   * Why the replay may not show what the program did: a cut trace, say, or a shader that failed.
+   */
+  public List<String> warnings() {
+    return Collections.unmodifiableList(warnings);
   }
 }

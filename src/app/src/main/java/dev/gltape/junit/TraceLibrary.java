@@ -32,33 +32,40 @@ import org.junit.jupiter.api.DynamicTest;
 public final class TraceLibrary {
   private final Path folder;
   private final List<String> targets;
+  private final boolean strict;
   private final @Nullable Path reports;
 
-  private TraceLibrary(Path folder, List<String> targets, @Nullable Path reports) {
+  private TraceLibrary(Path folder, List<String> targets, boolean strict, @Nullable Path reports) {
     this.folder = folder;
     this.targets = targets;
+    this.strict = strict;
     this.reports = reports;
   }
 
   /** The library in this folder, on the target {@code gpu}. */
   public static TraceLibrary in(Path folder) {
-    return new TraceLibrary(folder, List.of(Targets.DEFAULT), null);
+    return new TraceLibrary(folder, List.of(Targets.DEFAULT), false, null);
   }
 
   /** The same library on these targets, named as for {@code --on}. */
   public TraceLibrary on(String target, String... more) {
     return new TraceLibrary(
-        folder, Stream.concat(Stream.of(target), Stream.of(more)).toList(), reports);
+        folder, Stream.concat(Stream.of(target), Stream.of(more)).toList(), strict, reports);
+  }
+
+  /** The same library, in which a difference that the specification tolerates is a failure. */
+  public TraceLibrary strict() {
+    return new TraceLibrary(folder, targets, true, reports);
   }
 
   /** The same library, with an HTML report on each failure written into this folder. */
   public TraceLibrary withReportsIn(Path reportFolder) {
-    return new TraceLibrary(folder, targets, reportFolder);
+    return new TraceLibrary(folder, targets, strict, reportFolder);
   }
 
   /**
-   * A test for each trace on each device. The replays start at once, in parallel, and stop when the
-   * stream is closed, which JUnit does. Skipped traces and known failures are aborted tests.
+   * A test for each trace on each device. The replays start at once, in parallel, and closing the
+   * stream, which JUnit does, waits for them. Skipped traces and known failures are aborted tests.
    *
    * @throws IllegalArgumentException if the folder, its manifest or a target's name is faulty
    */
@@ -66,14 +73,15 @@ public final class TraceLibrary {
     boolean update = Boolean.getBoolean("gltape.update");
     int jobs = Runtime.getRuntime().availableProcessors();
     RunOptions options =
-        new RunOptions(targets, List.of(), Shard.WHOLE, update, false, jobs, reports);
+        new RunOptions(targets, List.of(), Shard.WHOLE, update, strict, jobs, reports);
     try {
       Library library = new Library(folder);
       library
           .warnings()
           .forEach(warning -> System.err.println("gltape: " + SafeText.line(warning)));
       LibraryRun run = new LibraryRun(library, options, DefaultTargets.INSTANCE::openIsolated);
-      return run.cases().stream().map(TraceLibrary::test).onClose(run::close);
+      // JUnit closes the stream before tests that it runs concurrently have ended.
+      return run.cases().stream().map(TraceLibrary::test).onClose(() -> run.await(done -> {}));
     } catch (BadInputException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }

@@ -88,10 +88,8 @@ final class TestCommand implements Callable<Integer> {
     Library library = new Library(folder);
     library.warnings().forEach(warning -> err.println("gltape: " + SafeText.line(warning)));
     outputs.prepare();
-    Results results;
-    try (LibraryRun run = new LibraryRun(library, options, targetOptions::openIsolated)) {
-      results = Terminal.isInteractive() ? awaitWithBar(run, err) : awaitWithLines(run, err);
-    }
+    LibraryRun run = new LibraryRun(library, options, targetOptions::openIsolated);
+    Results results = Terminal.isInteractive() ? awaitWithBar(run, err) : awaitWithLines(run, err);
     outputs.write(results, spec.commandLine().getOut());
     if (!results.problems().isEmpty()) {
       return ExitCode.TARGET_FAILED;

@@ -13,8 +13,11 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 
-/** A run under way: every selected trace on every target, in parallel. */
-public final class LibraryRun implements AutoCloseable {
+/**
+ * A run under way: every selected trace on every target, in parallel. It lets go of its threads and
+ * targets by itself, when the last check has ended.
+ */
+public final class LibraryRun {
   /** One trace on one device. Its result always comes, and never as an exception. */
   public record Case(String trace, Device device, CompletableFuture<CaseResult> result) {}
 
@@ -26,6 +29,8 @@ public final class LibraryRun implements AutoCloseable {
   private final List<Device> devices = new ArrayList<>();
   private final List<Case> cases = new ArrayList<>();
   private final List<String> problems = new ArrayList<>();
+  private final List<CompletableFuture<?>> devicesDone = new ArrayList<>();
+  private final CompletableFuture<?> released;
   private final Semaphore ended = new Semaphore(0);
 
   /** Finds out which devices the targets are, and starts the checks. */
@@ -36,9 +41,15 @@ public final class LibraryRun implements AutoCloseable {
     try {
       start(name -> keep(opener.apply(name)));
     } catch (RuntimeException e) {
-      close();
+      pools.forEach(ExecutorService::shutdownNow);
+      release();
       throw e;
     }
+    released = allOf(devicesDone).whenComplete((unused, error) -> release());
+  }
+
+  private static CompletableFuture<Void> allOf(List<? extends CompletableFuture<?>> parts) {
+    return CompletableFuture.allOf(parts.toArray(CompletableFuture<?>[]::new));
   }
 
   private Target keep(Target target) {
@@ -96,9 +107,7 @@ public final class LibraryRun implements AutoCloseable {
       results.add(result);
       add(new Case(trace, bench.device(), result));
     }
-    CompletableFuture<?> unused =
-        CompletableFuture.allOf(results.toArray(CompletableFuture<?>[]::new))
-            .thenRun(bench.target()::close);
+    devicesDone.add(allOf(results).thenRun(bench.target()::close));
   }
 
   private void add(Case next) {
@@ -122,12 +131,14 @@ public final class LibraryRun implements AutoCloseable {
 
   /**
    * Waits for the last check, counting them as they end. Its problems are the unavailable targets.
+   * Call it once.
    */
   public Results await(IntConsumer progress) {
     for (int done = 1; done <= cases.size(); done++) {
       ended.acquireUninterruptibly();
       progress.accept(done);
     }
+    released.join();
     return new Results(
         library.name(),
         "%d-%08x".formatted(selected.size(), Shard.checksum(String.join("\n", selected))),
@@ -140,9 +151,8 @@ public final class LibraryRun implements AutoCloseable {
         List.copyOf(problems));
   }
 
-  @Override
-  public void close() {
-    pools.forEach(ExecutorService::shutdownNow);
+  private void release() {
+    pools.forEach(ExecutorService::shutdown);
     targets.forEach(Target::close);
   }
 }

@@ -1,11 +1,10 @@
 package dev.gltape.internal.report;
 
 import dev.gltape.internal.trace.FileErrors;
+import dev.gltape.internal.trace.WholeFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.UUID;
 
 /** Writes result files, which another process may be reading meanwhile. */
 public final class OutputFiles {
@@ -14,21 +13,7 @@ public final class OutputFiles {
   /** Replaces the file only once the new one is whole, making its folder if need be. */
   public static void write(Path file, byte[] content) {
     createFolderOf(file);
-    try {
-      // Moving a file over a link or a device, such as /dev/stdout, would replace the thing itself.
-      if (Files.isSymbolicLink(file) || (Files.exists(file) && !Files.isRegularFile(file))) {
-        Files.write(file, content);
-        return;
-      }
-      Path draft = file.resolveSibling(".gltape-" + UUID.randomUUID());
-      try {
-        Files.move(Files.write(draft, content), file, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(draft);
-      }
-    } catch (IOException e) {
-      throw FileErrors.cannot("write", file, e);
-    }
+    WholeFiles.write(file, WholeFiles.Readers.AS_USUAL, out -> out.write(content));
   }
 
   public static void createFolderOf(Path file) {

@@ -21,12 +21,13 @@ class ArchitectureTest {
 
   @BeforeAll
   static void importProduct() throws IOException {
-    try (Stream<Path> paths = Files.walk(Gltape.ROOT, 4)) {
+    try (Stream<Path> paths = Files.walk(Gltape.ROOT, 2)) {
       product =
           new ClassFileImporter()
               .importPaths(
                   paths
-                      .filter(path -> path.endsWith("target/classes"))
+                      .map(module -> module.resolve("target/classes"))
+                      .filter(Files::isDirectory)
                       .filter(path -> !path.startsWith(Gltape.ROOT.resolve("src/programs")))
                       .toList());
     }

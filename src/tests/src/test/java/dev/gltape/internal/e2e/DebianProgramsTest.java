@@ -26,7 +26,8 @@ class DebianProgramsTest {
   void replaysWhatItShowed(String command) {
     RecordingPlan plan =
         new RecordingPlan(folder.resolve("t.gltape"), Tap.AUTO, 3, Checkpoints.ALL);
-    Recorded run = Recorded.of(plan, Xvfb.on(Gltape.program(List.of(command.split(" ")))));
+    ProcessBuilder program = Gltape.program(List.of(command.split(" ")));
+    Recorded run = Recorded.of(plan, SteadyClock.on(Xvfb.on(program)));
 
     assertThat(run.expectFaithfulReplay().summary().checkpoints()).isGreaterThanOrEqualTo(3);
   }

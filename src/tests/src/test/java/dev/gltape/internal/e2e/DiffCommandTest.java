@@ -3,6 +3,9 @@ package dev.gltape.internal.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
+import dev.gltape.internal.drain.RecordingPlan;
+import dev.gltape.internal.drain.RecordingPlan.Tap;
+import dev.gltape.internal.ring.Checkpoints;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,19 +93,8 @@ class DiffCommandTest {
   @Test
   void glxgearsIsToleratedAndTrims() {
     Path trace = folder.resolve("gears.gltape");
-    Gltape.finish(
-            Xvfb.on(
-                Gltape.process(
-                    "record",
-                    "-o",
-                    trace,
-                    "--frames",
-                    4,
-                    "--checkpoints",
-                    "all",
-                    "--",
-                    "glxgears")))
-        .expect(0);
+    RecordingPlan plan = new RecordingPlan(trace, Tap.AUTO, 4, Checkpoints.ALL);
+    Recorded.of(plan, SteadyClock.on(Xvfb.on(Gltape.program("glxgears")))).expect(0);
     assertThat(Gltape.run("diff", trace, "--a", "spec", "--b", "gpu:llvmpipe").expect(0).out())
         .startsWith("tolerated");
     assertThat(Gltape.run("diff", trace, "--b", "spec", "--strict").expect(1).out())

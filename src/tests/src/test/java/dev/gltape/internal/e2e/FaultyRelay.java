@@ -7,7 +7,10 @@ import java.net.Socket;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Passes loopback connections on to a port, and cuts each after a random number of bytes. */
+/**
+ * Passes loopback connections on to a port, and cuts each after a random number of bytes. The first
+ * is cut early, so that even a short run has a cut.
+ */
 final class FaultyRelay implements AutoCloseable {
   final AtomicInteger cuts = new AtomicInteger();
   private final ServerSocket listener = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
@@ -15,11 +18,11 @@ final class FaultyRelay implements AutoCloseable {
   FaultyRelay(int port, int mostBytes, Random random) throws IOException {
     start(
         () -> {
-          while (true) {
+          for (boolean first = true; ; first = false) {
             Socket client = listener.accept();
             Socket host = new Socket(InetAddress.getLoopbackAddress(), port);
-            int up = random.nextInt(mostBytes);
-            int down = random.nextInt(mostBytes);
+            int up = first ? mostBytes / 4 : random.nextInt(mostBytes);
+            int down = first ? mostBytes : random.nextInt(mostBytes);
             start(() -> copy(client, host, up));
             start(() -> copy(host, client, down));
           }

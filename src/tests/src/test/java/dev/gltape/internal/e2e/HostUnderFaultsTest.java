@@ -3,6 +3,7 @@ package dev.gltape.internal.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
+import dev.gltape.internal.player.worker.WorkerMain;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -82,7 +83,8 @@ class HostUnderFaultsTest {
       for (int i = 0; i < replays; i++) {
         tally.merge(outcomes.get(i).get(), 1, Integer::sum);
         sendGarbage(host.port(), random);
-        List<ProcessHandle> workers = host.workers();
+        List<ProcessHandle> workers =
+            host.workers().stream().filter(HostUnderFaultsTest::hasStarted).toList();
         if (i % 5 == 0 && !workers.isEmpty()) {
           ProcessHandle victim = workers.get(random.nextInt(workers.size()));
           victim.destroyForcibly();
@@ -102,6 +104,11 @@ class HostUnderFaultsTest {
     } finally {
       pool.shutdownNow();
     }
+  }
+
+  /** A child that is killed while it is still being spawned makes for another error. */
+  private static boolean hasStarted(ProcessHandle child) {
+    return child.info().commandLine().orElse("").contains(WorkerMain.class.getName());
   }
 
   /** Only a spare for each target may be left, and nothing once the host has ended. */

@@ -3,10 +3,10 @@ package dev.gltape.internal.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gltape.internal.cli.Main;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.List;
@@ -89,20 +89,27 @@ class InstallationTest {
     assertThat(stale.err()).contains("the build failed");
   }
 
-  /** What a clone would have, with any changes that are not committed yet. */
+  /**
+   * What a clone would have, with any changes that are not committed yet. Another process copies,
+   * since a script cannot run while a child that this JVM is starting has it open for writing.
+   */
   private Path copySources() throws IOException {
-    Path checkout = folder.resolve("checkout");
-    try (Stream<Path> paths = Files.walk(Gltape.ROOT)) {
-      for (Path file : paths.filter(Files::isRegularFile).map(Gltape.ROOT::relativize).toList()) {
-        if (!file.toString().matches("(\\.git|([^/]+/){0,2}target)/.*")) {
-          Files.createDirectories(checkout.resolve(file).getParent());
-          Files.copy(
-              Gltape.ROOT.resolve(file),
-              checkout.resolve(file),
-              StandardCopyOption.COPY_ATTRIBUTES);
-        }
-      }
-    }
+    Path checkout = Files.createDirectory(folder.resolve("checkout"));
+    List<Path> files = sourcesIn(Gltape.ROOT).map(Gltape.ROOT::relativize).toList();
+    ProcessBuilder copy = Gltape.program("cp", "-p", "--parents", "--", files, checkout);
+    Gltape.finish(copy.directory(Gltape.ROOT.toFile())).expect(0);
     return checkout;
+  }
+
+  /** Keeps out of the build's folders, in which files come and go as other tests run. */
+  private static Stream<Path> sourcesIn(Path path) {
+    boolean isBuilt = path.endsWith("target") && Files.exists(path.resolveSibling("pom.xml"));
+    if (isBuilt || path.endsWith(".git")) {
+      return Stream.empty();
+    }
+    File[] entries = path.toFile().listFiles();
+    return entries == null
+        ? Stream.of(path)
+        : Stream.of(entries).flatMap(entry -> sourcesIn(entry.toPath()));
   }
 }

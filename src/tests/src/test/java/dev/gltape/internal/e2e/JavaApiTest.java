@@ -68,7 +68,6 @@ class JavaApiTest {
             "Example.java",
             "glxgears");
 
-    example.environment().put("GLTAPE_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1");
     assertThat(Gltape.finish(Xvfb.on(example).directory(folder.toFile())).expect(0).out())
         .containsSubsequence(
             "recorded [", "example.gltape]", "frame 1 is 300x300", "line width [1.0]", "IDENTICAL");
@@ -86,6 +85,22 @@ class JavaApiTest {
     assertThat(frames.get(0).argb(4, 12)).isEqualTo(0xcc336699);
     assertThatThrownBy(() -> frames.get(0).argb(8, 0))
         .isInstanceOf(IndexOutOfBoundsException.class);
+  }
+
+  @Test
+  void replaySaysWhyItMayMislead() throws IOException {
+    String text =
+        """
+        glCreateShader(GL_FRAGMENT_SHADER) = 1
+        glShaderSource(1, 1, "void main() { nonsense; }", NULL)
+        glCompileShader(1)
+        @end failure="killed by SIGSEGV"
+        """;
+
+    assertThat(replay(put("a.gls", text), "spec").warnings())
+        .anyMatch(warning -> warning.matches("(?s)call 2 glCompileShader failed: .*nonsense.*"))
+        .contains("the trace is incomplete: killed by SIGSEGV");
+    assertThat(replay(put("b.gls", WIDE_LINE), "spec").warnings()).isEmpty();
   }
 
   @Test
@@ -152,11 +167,15 @@ class JavaApiTest {
     put("gltape.manifest", "[wrong.gls]\nexpect = recorded\n[skipped.gls]\nskip = later");
     Path reports = folder.resolve("reports");
     Map<String, Throwable> thrown = new HashMap<>();
-    try (Stream<DynamicTest> tests =
+    List<DynamicTest> tests;
+    // As when JUnit runs them concurrently, the stream is closed before they have run.
+    try (Stream<DynamicTest> stream =
         TraceLibrary.in(folder).on("spec").withReportsIn(reports).tests()) {
-      tests.forEach(
-          test -> thrown.put(test.getDisplayName(), catchThrowable(test.getExecutable()::execute)));
+      tests = stream.toList();
     }
+    tests.forEach(
+        test -> thrown.put(test.getDisplayName(), catchThrowable(test.getExecutable()::execute)));
+
     assertThat(thrown.get("wrong.gls on spec"))
         .isInstanceOf(AssertionFailedError.class)
         .hasMessageContaining("GL_LINE_WIDTH");

@@ -165,8 +165,9 @@ class JvmTapTest {
 
     Recorded run = storm.record(trace, STORM_CALLS, death).expect(exit);
 
-    // The smallest object would take 16 bytes a call.
-    assertThat(run.output()).containsPattern("\n\\d{1,4} bytes allocated");
+    // The smallest object would take 16 bytes a call. Waiting for a slow drain may take a few.
+    String allocated = run.output().replaceAll("(?s).*\n(\\d+) bytes allocated.*", "$1");
+    assertThat(Long.parseLong(allocated)).isLessThan(STORM_CALLS);
     TraceSummary summary = run.summary();
     assertThat(summary.isComplete()).isFalse();
     assertThat(run.calls())

@@ -17,8 +17,7 @@ class OwnTracesTest {
             "--on=gpu:softpipe",
             "--on=gpu:zink",
             "--jobs=1");
-    // The traces are too small to repay an optimizing compiler or a driver's threads.
-    test.environment().put("GLTAPE_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1");
+    // The traces are too small to repay a driver's threads.
     test.environment().put("LP_NUM_THREADS", "0");
     Run run = Gltape.finish(test);
     assertThat(run.expect(0).out()).contains("on 4 devices");

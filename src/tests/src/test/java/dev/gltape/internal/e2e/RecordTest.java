@@ -111,7 +111,8 @@ class RecordTest {
     assertThat(rest.get(0)).contains("drain has gone", "runs on unrecorded");
     assertThat(rest.get(1)).endsWith("ns/call");
     Recorded.of(out, Gltape.program(storm(), 1));
-    assertThat(session).as("the next recording clears it away").doesNotExist();
+    // That clears it away, unless another test's recording is in the middle of doing so.
+    ServedHost.await(() -> Files.notExists(session));
   }
 
   @Test
@@ -172,8 +173,9 @@ class RecordTest {
 
   @Test
   void followsAProgramThatALauncherLeavesBehind() {
+    // The subshell outlives the program, so that the time which an exec takes does not matter.
     ProcessBuilder launcher =
-        Gltape.program("sh", "-c", "(sleep 0.3; \"$0\" 10) & exit 4", storm());
+        Gltape.program("sh", "-c", "(sleep 0.3; \"$0\" 10; true) & exit 4", storm());
 
     assertThat(Recorded.of(out, launcher).expect(4).summary().calls()).isEqualTo(10);
   }

@@ -9,14 +9,14 @@ import dev.gltape.internal.remote.RemoteTarget;
 import dev.gltape.internal.remote.ReplayHost;
 import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.schema.Plan;
+import dev.gltape.internal.schema.Watch;
 import dev.gltape.internal.target.DefaultTargets;
 import dev.gltape.internal.trace.format.Traces;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -32,18 +32,15 @@ class ServeTest {
 
   @TempDir Path folder;
 
-  /**
-   * Its last call, number 162, runs 2^40 lists. The results before it are too large to be held
-   * back.
-   */
+  /** Call 160 runs an empty list, and call 161 runs 2^40 lists. */
   private static String endlessTrace() {
-    StringBuilder trace = new StringBuilder("@context size=1024x1024\n");
+    StringBuilder trace = new StringBuilder();
     for (int list = 1; list <= 40; list++) {
       trace.append(
           "glNewList(%d, GL_COMPILE); glCallList(%d); glCallList(%2$d); glEndList()\n"
               .formatted(list, list + 1));
     }
-    return trace + READ_ALL.repeat(2) + "glCallList(1)\n";
+    return trace + "glCallList(99)\nglCallList(1)\n";
   }
 
   private Path trace(String name, String text) throws IOException {
@@ -137,20 +134,18 @@ class ServeTest {
     // More pixels than any buffer on the way holds, so that it cannot end before it is read.
     Path slow = trace("slow.gls", "@context size=1024x1024\n" + READ_ALL.repeat(16));
     Plan results = Plan.newBuilder().setResults(true).build();
+    Plan afterCall160 = Plan.newBuilder().addWatches(Watch.newBuilder().setCall(160)).build();
     try (ServedHost host = new ServedHost(folder, "--drain-timeout", 300);
         RemoteTarget client = new RemoteTarget(host.url(LLVMPIPE), Credentials.NONE);
-        Replay endless = client.start(Traces.text(endlessTrace()), results)) {
-      skipToResult(endless);
-      ProcessHandle first =
-          host.workers().stream().max(Comparator.comparing(ServeTest::cpuTime)).orElseThrow();
-      Duration surelyInTheLastCall = cpuTime(first).plusMillis(700);
+        Replay endless = client.start(Traces.text(endlessTrace()), afterCall160)) {
+      skipTo(endless, Observation::hasSight);
+      ProcessHandle first = host.firstWorker();
       Replay other = client.start(Traces.file(slow), results);
-      skipToResult(other);
+      skipTo(other, Observation::hasResult);
 
-      ServedHost.await(() -> cpuTime(first).compareTo(surelyInTheLastCall) > 0);
       first.destroyForcibly();
       assertThat(Observations.describeFailure(last(endless)))
-          .startsWith("call 162 glCallList: the worker was killed");
+          .matches("call 16[01] glCallList: the worker was killed.*");
 
       List<ProcessHandle> workers = host.workers();
       host.sendSigterm();
@@ -164,10 +159,6 @@ class ServeTest {
     }
   }
 
-  private static Duration cpuTime(ProcessHandle process) {
-    return process.info().totalCpuDuration().orElseThrow();
-  }
-
   private static Observation last(Replay replay) {
     Observation last = replay.next();
     while (!Observations.isLast(last)) {
@@ -176,8 +167,8 @@ class ServeTest {
     return last;
   }
 
-  private static void skipToResult(Replay replay) {
-    for (Observation next = replay.next(); !next.hasResult(); next = replay.next()) {
+  private static void skipTo(Replay replay, Predicate<Observation> wanted) {
+    for (Observation next = replay.next(); !wanted.test(next); next = replay.next()) {
       assertThat(Observations.isLast(next)).as("%s", next).isFalse();
     }
   }

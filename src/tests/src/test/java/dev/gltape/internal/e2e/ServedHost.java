@@ -7,6 +7,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
@@ -23,7 +24,6 @@ final class ServedHost implements AutoCloseable {
     ProcessBuilder builder =
         Gltape.process("serve", "--listen", "127.0.0.1:0", "--state-dir", state, List.of(options));
     builder.environment().remove("GLTAPE_TOKEN");
-    builder.environment().put("GLTAPE_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1");
     process = builder.redirectError(log.toFile()).start();
     out = process.inputReader();
     address = readAfter("listening on ");
@@ -54,6 +54,13 @@ final class ServedHost implements AutoCloseable {
 
   List<ProcessHandle> workers() {
     return process.children().toList();
+  }
+
+  /** The one that was started first. Process ids grow from the host's own, and wrap around. */
+  ProcessHandle firstWorker() {
+    return workers().stream()
+        .min(Comparator.comparing(worker -> worker.pid() - process.pid(), Long::compareUnsigned))
+        .orElseThrow();
   }
 
   void awaitIdle() throws InterruptedException {

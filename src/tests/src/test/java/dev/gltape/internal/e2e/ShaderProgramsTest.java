@@ -49,7 +49,7 @@ class ShaderProgramsTest {
     RecordingPlan plan =
         new RecordingPlan(folder.resolve("t.gltape"), Tap.AUTO, 2, Checkpoints.ALL);
     ProcessBuilder program = Gltape.program(List.of(command.split(" ")), "--size", "240x180");
-    assertLooksTheSame(Recorded.of(plan, Xvfb.on(program)).expect(0).file());
+    assertLooksTheSame(Recorded.of(plan, SteadyClock.on(Xvfb.on(program))).expect(0).file());
   }
 
   /** A handful of what piglit_shader_sweep.py draws from. */

@@ -20,7 +20,7 @@ class SpecProgramsTest {
   @ValueSource(
       strings = {"glxgears", "/usr/libexec/xscreensaver/sproingies -window -geometry 160x120"})
   void looksAsItDidOnLlvmpipe(String command) {
-    ProcessBuilder program = Xvfb.on(Gltape.program(List.of(command.split(" "))));
+    ProcessBuilder program = SteadyClock.on(Xvfb.on(Gltape.program(List.of(command.split(" ")))));
     program.environment().put("GALLIUM_DRIVER", "llvmpipe");
     RecordingPlan plan =
         new RecordingPlan(folder.resolve("t.gltape"), Tap.AUTO, 3, Checkpoints.ALL);

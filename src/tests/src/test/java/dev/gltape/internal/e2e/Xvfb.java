@@ -5,19 +5,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 
-/** One X server for all tests, started on first use and ended with the JVM. */
+/**
+ * An X server for each thread that runs tests, started on first use and ended with the JVM. On a
+ * shared one, a window would lose its pixels to another test's window above it.
+ */
 final class Xvfb {
-  private static final String DISPLAY = start();
+  private static final ThreadLocal<String> DISPLAY = ThreadLocal.withInitial(Xvfb::start);
 
   private Xvfb() {}
 
   /** Gives the process the display. */
   static ProcessBuilder on(ProcessBuilder builder) {
-    builder.environment().put("DISPLAY", DISPLAY);
+    builder.environment().put("DISPLAY", DISPLAY.get());
     return builder;
   }
 
-  private static String start() {
+  private static synchronized String start() {
     try {
       Process server =
           Gltape.program(

@@ -7,6 +7,7 @@ import dev.gltape.internal.trace.FileErrors;
 import dev.gltape.internal.trace.TraceReader;
 import dev.gltape.internal.trace.TraceSource;
 import dev.gltape.internal.trace.TraceWriter;
+import dev.gltape.internal.trace.WholeFiles;
 import dev.gltape.internal.trace.apitrace.ApitraceReader;
 import dev.gltape.internal.trace.apitrace.Compression;
 import dev.gltape.internal.trace.binary.BinaryFormat;
@@ -21,7 +22,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -123,20 +123,14 @@ public final class Traces {
    */
   public static void write(Path path, Consumer<TraceWriter> content) {
     Function<OutputStream, TraceWriter> format = formatOf(path);
-    try {
-      Path draft = Files.createTempFile(path.toAbsolutePath().getParent(), ".gltape-", ".part");
-      draft.toFile().deleteOnExit();
-      try {
-        try (TraceWriter writer = format.apply(Files.newOutputStream(draft))) {
-          content.accept(writer);
-        }
-        Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(draft);
-      }
-    } catch (IOException e) {
-      throw FileErrors.cannot("write", path, e);
-    }
+    WholeFiles.write(
+        path,
+        WholeFiles.Readers.OWNER,
+        out -> {
+          try (TraceWriter writer = format.apply(out)) {
+            content.accept(writer);
+          }
+        });
   }
 
   private static Function<OutputStream, TraceWriter> formatOf(Path path) {
