@@ -77,9 +77,7 @@ bool call_enter(unsigned op, int64_t *arguments, uintptr_t frame) {
     /* A list may hold a glBegin without its glEnd. */
     if (op == OP_glEndList) context->is_in_begin = false;
     lane_take_turn();
-    unsigned count = command->parameter_count;
-    uint64_t *values = lane_record(RECORD_CALL, count, op, 0);
-    for (unsigned slot = 0; slot < count; slot++) values[slot] = (uint64_t)arguments[slot];
+    lane_call(op, arguments);
   }
   lane_publish();
   return true;
@@ -114,9 +112,9 @@ __attribute__((noinline)) static void leave_with_rules(unsigned op, int64_t *arg
   if (has_string) pointers_record_string_result(command, (const char *)*result);
   if (!has_string && command->flags & (RETURNS_VALUE | RETURNS_STRING)) {
     lane_take_turn();
-    *lane_record(RECORD_RETURN, 1, 0, 0) = (uint64_t)*result;
+    *(lane_word *)lane_short_record(RECORD_RETURN, 2, 0) = (uint64_t)*result;
   } else {
-    lane_record(RECORD_RETURN, 0, 0, 0);
+    lane_return();
   }
   lane_publish();
   if (context) conclude(command, arguments, *result);
@@ -127,7 +125,7 @@ void call_leave(unsigned op, int64_t *arguments) {
   if (commands[op].flags || UNLIKELY(!lane.head)) {
     leave_with_rules(op, arguments);
   } else {
-    lane_record(RECORD_RETURN, 0, 0, 0);
+    lane_return();
     lane_publish();
   }
   wrapper_frame = 0;
@@ -137,6 +135,6 @@ void call_pretend(unsigned op, int64_t *arguments) {
   if (!lane_is_ready()) return;
   lane_take_turn();
   pointers_record_call(op, arguments);
-  lane_record(RECORD_RETURN, 0, 0, 0);
+  lane_return();
   lane_publish();
 }

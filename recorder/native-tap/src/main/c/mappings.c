@@ -44,10 +44,10 @@ static void emit_write(const struct mapping *mapping, int64_t offset, int64_t le
     memcpy(mapping->shadow + offset, source + offset, (size_t)length);
     source = mapping->shadow;
   }
-  for (int64_t at = offset, end = offset + length; at < end; at += FIRST_LANE_BYTES) {
+  for (int64_t at = offset, end = offset + length; at < end; at += MAPPED_WRITE_BYTES) {
     uint64_t address = (uintptr_t)mapping->address + (uint64_t)at;
     emit(RECORD_MAPPED_WRITE, 0, &address, 1, source + at,
-         (size_t)lesser(end - at, FIRST_LANE_BYTES));
+         (size_t)lesser(end - at, MAPPED_WRITE_BYTES));
   }
 }
 

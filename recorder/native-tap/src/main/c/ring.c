@@ -108,7 +108,8 @@ bool ring_open(void) {
 
 static struct lane_file *create_lane_file(void) {
   uint64_t index = word_load(control, RING_LANES);
-  size_t size = HEADER_BYTES + (index == 0 ? FIRST_LANE_BYTES : OTHER_LANE_BYTES);
+  size_t size =
+      HEADER_BYTES + (index == 0 ? session_setting(SESSION_FIRST_LANE_BYTES) : OTHER_LANE_BYTES);
   char *map = session_create_file(ring_number, (int)index, &size);
   struct lane_file *file = map ? malloc(sizeof *file) : NULL;
   if (!file) {
@@ -147,7 +148,7 @@ static bool await_room(size_t bytes) {
   char *start = lane.file->map + HEADER_BYTES, *end = lane.file->map + lane.file->size;
   size_t capacity = (size_t)(end - start);
   if (bytes >= (size_t)(end - lane.at)) {
-    *(uint64_t *)lane.at = RECORD_WRAP;
+    *(lane_short_word *)lane.at = RECORD_WRAP;
     lane.lap += capacity;
     lane.at = start;
   }
@@ -202,7 +203,7 @@ void emit(unsigned kind, unsigned detail, const uint64_t *words, unsigned count,
           const void *payload, size_t length) {
   if (!lane_is_ready()) return;
   lane_take_turn();
-  uint64_t *record = lane_record(kind, count, detail, (uint32_t)length);
+  lane_word *record = lane_record(kind, count, detail, (uint32_t)length);
   for (unsigned i = 0; i < count; i++) record[i] = words[i];
   lane_payload(payload, length);
   lane_publish();

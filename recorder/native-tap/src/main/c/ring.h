@@ -1,7 +1,7 @@
 /* The tap's end of the ring. docs/ring.md describes the layout. */
 #pragma once
 
-#include "tap.h"
+#include "tables.h"
 
 struct lane {
   /* The bytes written so far are lap + at. Up to `free` the lane is known to be unused. */
@@ -34,17 +34,44 @@ static inline bool lane_is_ready(void) {
   return ring_is_recording() && (lane.head || ring_take_lane());
 }
 
-/* Writes a header, and returns the place for its words. */
-static inline uint64_t *lane_record(unsigned kind, unsigned words, unsigned detail,
-                                    uint32_t length) {
-  size_t bytes = sizeof(uint64_t) * (1 + words);
-  /* One word more always stays free, for a WRAP. */
+/* Records are aligned only to 32 bits. */
+typedef uint64_t __attribute__((aligned(4), may_alias)) lane_word;
+typedef uint32_t __attribute__((may_alias)) lane_short_word;
+
+static inline void *lane_take(size_t bytes) {
+  /* A short header more always stays free, for a WRAP. */
   if (UNLIKELY(bytes >= (size_t)(lane.free - lane.at))) ring_make_room(bytes);
-  uint64_t *record = (uint64_t *)lane.at;
+  /* The drain's core had these lines last, and a store would wait for each. */
+  __builtin_prefetch(lane.at + 2048, 1);
   lane.at += bytes;
+  return lane.at - bytes;
+}
+
+/* These two write a header, and return the place for its words. */
+static inline lane_word *lane_record(unsigned kind, unsigned words, unsigned detail,
+                                     uint32_t length) {
+  lane_word *record = lane_take(sizeof *record * (1 + words));
   record[0] = kind | words << 8 | detail << 16 | (uint64_t)length << 32;
   return record + 1;
 }
+
+static inline lane_short_word *lane_short_record(unsigned kind, unsigned words, unsigned detail) {
+  lane_short_word *record = lane_take(sizeof *record * (1 + words));
+  record[0] = kind | words << 8 | detail << 16;
+  return record + 1;
+}
+
+static inline void lane_call(unsigned op, const int64_t *arguments) {
+  const struct command *command = &commands[op];
+  lane_short_word *word = lane_short_record(RECORD_CALL, command->argument_words, op);
+  uint32_t wide = command->wide_parameters;
+  for (unsigned slot = 0, count = command->parameter_count; slot < count; slot++, wide >>= 1) {
+    *word++ = (uint32_t)arguments[slot];
+    if (wide & 1) *word++ = (uint32_t)((uint64_t)arguments[slot] >> 32);
+  }
+}
+
+static inline void lane_return(void) { lane_short_record(RECORD_RETURN, 0, 0); }
 
 static inline void lane_publish(void) {
   __atomic_store_n(lane.head, lane.lap + (uintptr_t)lane.at, __ATOMIC_RELEASE);

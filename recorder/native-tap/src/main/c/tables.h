@@ -38,7 +38,9 @@ enum command_flag {
 struct command {
   const char *name;
   uint16_t canonical;
-  uint8_t parameter_count, pointer_count, flags;
+  uint8_t parameter_count, argument_words, pointer_count, flags;
+  /* A bit for each parameter of 64 bits. */
+  uint32_t wide_parameters;
   const struct pointer_rule *pointers;
   const struct draw_rule *draw;
   const struct map_rule *mapping;

@@ -55,6 +55,20 @@ public final class Command {
     return List.of(slots).subList(0, parameterCount());
   }
 
+  /** Bit n is set if parameter n has 64 bits. */
+  public int wideParameters() {
+    int wide = 0;
+    for (int slot = 0; slot < parameterCount(); slot++) {
+      wide |= (slots[slot].passedType().words() - 1) << slot;
+    }
+    return wide;
+  }
+
+  /** The 32-bit words of its arguments: one for each, but two, low word first, for a wide one. */
+  public int argumentWords() {
+    return parameterCount() + Integer.bitCount(wideParameters());
+  }
+
   /** The first slot of this name, or -1. */
   public int slotNamed(String parameterName) {
     for (int i = 0; i < slots.length; i++) {

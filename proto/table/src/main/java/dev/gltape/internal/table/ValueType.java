@@ -33,6 +33,11 @@ public enum ValueType {
     return size;
   }
 
+  /** The 32-bit words that a value takes. */
+  public int words() {
+    return size == Long.BYTES ? 2 : 1;
+  }
+
   public boolean isSignedInteger() {
     return signed;
   }

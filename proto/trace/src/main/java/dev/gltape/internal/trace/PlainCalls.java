@@ -2,26 +2,45 @@ package dev.gltape.internal.trace;
 
 import dev.gltape.internal.table.ApiTable;
 import dev.gltape.internal.table.Command;
+import dev.gltape.internal.table.ValueType;
 
 /**
  * A run of calls that have neither memory nor a result, as nearly all have. A writer takes them
  * several times faster so than one {@link Call} at a time. Their arguments stay where they are in
- * an array of words, and may have anything in the bits above their type's.
+ * an array of words, packed as {@link Command#argumentWords} says.
  */
 public final class PlainCalls {
-  /** The most parameters that such a call may have. */
-  public static final int MAX_PARAMETERS = 16;
+  /** A writer may read so many words past the last call's, and the array must have them. */
+  public static final int SPARE_WORDS = 4;
 
-  private final long[] words;
+  private final int[] words;
   private final int[] commandIds;
   private final int[] starts;
   private int count;
 
   /** Has room for as many calls as there are words. */
-  public PlainCalls(long[] words) {
+  public PlainCalls(int[] words) {
     this.words = words;
     commandIds = new int[words.length];
     starts = new int[words.length];
+  }
+
+  /** The packed argument at an index. It may have anything in the bits above its type's. */
+  public static long argument(int[] words, int at, ValueType type) {
+    return type.normalize(
+        type.words() == 1
+            ? words[at]
+            : (long) words[at + 1] << Integer.SIZE | Integer.toUnsignedLong(words[at]));
+  }
+
+  /** Sets a call's arguments to those that are packed from an index on. */
+  public static void unpack(int[] words, int start, Call call) {
+    Command command = call.command();
+    for (int slot = 0, at = start; slot < command.parameterCount(); slot++) {
+      ValueType type = command.slot(slot).passedType();
+      call.setValue(slot, argument(words, at, type));
+      at += type.words();
+    }
   }
 
   public void add(int commandId, int firstArgument) {
@@ -37,7 +56,7 @@ public final class PlainCalls {
     return count;
   }
 
-  public long[] words() {
+  public int[] words() {
     return words;
   }
 
@@ -54,11 +73,8 @@ public final class PlainCalls {
   public void readAll(TraceSink sink) {
     Call call = new Call(ApiTable.command(0));
     for (int index = 0; index < count; index++) {
-      Command command = ApiTable.command(commandIds[index]);
-      call.reset(command, index);
-      for (int slot = 0; slot < command.parameterCount(); slot++) {
-        call.setValue(slot, command.slot(slot).passedType().normalize(words[starts[index] + slot]));
-      }
+      call.reset(ApiTable.command(commandIds[index]), index);
+      unpack(words, starts[index], call);
       sink.call(call);
     }
   }

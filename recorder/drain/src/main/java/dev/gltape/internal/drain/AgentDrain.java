@@ -27,7 +27,7 @@ public final class AgentDrain {
         // Ctrl-C reaches this process too. It stays until the program has ended.
         Runtime.getRuntime().addShutdownHook(new Thread(done::join));
         new PrintStream(System.out, true, StandardCharsets.UTF_8).println(folder.path());
-        Drain.warmUp();
+        WarmUp.run();
         CompletableFuture<Void> agentGone = CompletableFuture.runAsync(AgentDrain::awaitEndOfInput);
         while (!agentGone.isDone() && (!drain.hasSeenRing() || drain.isExpecting())) {
           drain.step();

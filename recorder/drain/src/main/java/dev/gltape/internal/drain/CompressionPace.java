@@ -4,49 +4,71 @@ import dev.gltape.internal.trace.binary.BinaryTraceWriter;
 
 /** Chooses how hard to compress, so that a program that sends much is not kept waiting. */
 final class CompressionPace {
-  private static final double MEMORY_NANOS = 1e9;
-
   /** Up to this many bytes of ring a second, the writer's usual level costs little. */
   private static final double CALM_BYTES = 4e6;
 
   private static final double BUSY_BYTES = 64e6;
 
-  /** From here on, finding matches among the calls would cost more than all else in the drain. */
-  private static final double FLOOD_CALLS = 2e6;
+  /** From this many calls a second, finding matches costs more than all else in the drain. */
+  private static final double FLOOD_CALLS = 3e6;
+
+  /** So hasty that it finds only long repeats. It runs at nearly the speed of a copy. */
+  private static final int FLOOD_LEVEL = -1000;
 
   /**
    * The most that the slowest level is trusted with: some data takes it half a second a megabyte.
    */
   private static final long SMALL_TRACE_BYTES = 2 << 20;
 
-  /** About those of the last second: older ones fade. */
-  private double recentBytes;
+  /** A burst of bytes is an upload, worth waiting for. A flood of calls must be met at once. */
+  private final Rate bytes = new Rate(1);
 
-  private double recentCalls;
-  private long bytes;
-  private long calls;
-  private long updatedAt = System.nanoTime();
+  private final Rate calls = new Rate(0.05);
+  private boolean isBehind;
 
-  void update(long moreBytes, long callsSoFar) {
-    long now = System.nanoTime();
-    double kept = Math.exp((updatedAt - now) / MEMORY_NANOS);
-    recentBytes = recentBytes * kept + moreBytes;
-    recentCalls = recentCalls * kept + (callsSoFar - calls);
-    bytes += moreBytes;
-    calls = callsSoFar;
-    updatedAt = now;
+  /** How fast a total grows. Its past fades over about so many seconds. */
+  private static final class Rate {
+    private final double seconds;
+    private long total;
+    private double perSecond;
+    private long updatedAt;
+
+    Rate(double seconds) {
+      this.seconds = seconds;
+    }
+
+    void update(long newTotal, long nanos) {
+      double kept = total == 0 ? 0 : Math.exp((updatedAt - nanos) / 1e9 / seconds);
+      perSecond = perSecond * kept + (newTotal - total) / seconds;
+      total = newTotal;
+      updatedAt = nanos;
+    }
+  }
+
+  /**
+   * Takes note of what has arrived by a moment of {@link System#nanoTime}.
+   *
+   * @param isUnderPressure whether the ring has lately been filling faster than it is read
+   */
+  void update(long moreBytes, long callsSoFar, boolean isUnderPressure, long nanos) {
+    bytes.update(bytes.total + moreBytes, nanos);
+    calls.update(callsSoFar, nanos);
+    isBehind = isUnderPressure;
   }
 
   /** The zstd level for a chunk that ends now. */
   int level() {
-    if (recentBytes < CALM_BYTES) {
+    if (isBehind && calls.perSecond > FLOOD_CALLS) {
+      return FLOOD_LEVEL;
+    }
+    if (bytes.perSecond < CALM_BYTES) {
       return BinaryTraceWriter.DEFAULT_LEVEL;
     }
-    return recentCalls > FLOOD_CALLS ? -7 : recentBytes > BUSY_BYTES ? 1 : 3;
+    return bytes.perSecond > BUSY_BYTES ? 1 : 3;
   }
 
   /** For the last chunk, when there is no program left to hold up. */
   int lastLevel() {
-    return bytes < SMALL_TRACE_BYTES ? 16 : BinaryTraceWriter.DEFAULT_LEVEL;
+    return bytes.total < SMALL_TRACE_BYTES ? 16 : BinaryTraceWriter.DEFAULT_LEVEL;
   }
 }

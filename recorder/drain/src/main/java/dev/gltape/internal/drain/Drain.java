@@ -2,15 +2,7 @@ package dev.gltape.internal.drain;
 
 import dev.gltape.internal.ring.Layout;
 import dev.gltape.internal.ring.SharedFile;
-import dev.gltape.internal.schema.Context;
-import dev.gltape.internal.schema.Surface;
-import dev.gltape.internal.table.ApiTable;
-import dev.gltape.internal.trace.Call;
-import dev.gltape.internal.trace.Events;
-import dev.gltape.internal.trace.TraceWriter;
-import dev.gltape.internal.trace.binary.BinaryTraceWriter;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -56,15 +48,6 @@ final class Drain {
     this.folder = folder;
     this.files = files;
     this.notices = notices;
-  }
-
-  /** Loads the table, protobuf and zstd, which would otherwise slow the program's first frames. */
-  static void warmUp() {
-    try (TraceWriter writer = new BinaryTraceWriter(OutputStream.nullOutputStream())) {
-      writer.call(new Call(ApiTable.command("glFinish")));
-      Events.window(Surface.getDefaultInstance(), Context.getDefaultInstance())
-          .forEach(writer::event);
-    }
   }
 
   /** The trace of this process stays open until {@link #finish} brings its exit code. */

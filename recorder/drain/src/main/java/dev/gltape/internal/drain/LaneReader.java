@@ -25,6 +25,7 @@ final class LaneReader {
   private final EventDecoder events = new EventDecoder();
   private final Arena arena = new Arena();
   private final Call call = new Call(ApiTable.command(0));
+  private final int[] arguments = new int[2 * Command.MAX_SLOTS];
   private ThreadToken thread = new ThreadToken();
 
   /** The bytes read so far are {@code lap + at}. */
@@ -77,7 +78,7 @@ final class LaneReader {
   /** Moves on to the next record with content before {@code limit}, and says if there is one. */
   boolean peek(long limit) {
     while (position() < limit) {
-      switch (Records.kind(bytes.getLong(at))) {
+      switch (Records.kind(bytes.getInt(at))) {
         case Records.WRAP -> {
           lap += capacity;
           at = Layout.HEADER_BYTES;
@@ -98,7 +99,7 @@ final class LaneReader {
   void read(long limit) {
     int end = (int) Math.min(limit - lap, at + STEP_BYTES);
     while (readPlainCalls(end)) {
-      long next = bytes.getLong(at);
+      int next = bytes.getInt(at);
       int kind = Records.kind(next);
       if (kind == Records.CALL) {
         openCall(next);
@@ -107,7 +108,7 @@ final class LaneReader {
       } else if (kind == Records.WRAP || kind == Records.TURN) {
         break;
       } else {
-        readOther(next);
+        readOther(bytes.getLong(at));
       }
     }
     file.set(Layout.LANE_TAIL, position());
@@ -118,7 +119,7 @@ final class LaneReader {
    * anything else comes before {@code end}.
    */
   private boolean readPlainCalls(int end) {
-    if (!inCall && at < end && Records.kind(bytes.getLong(at)) == Records.CALL) {
+    if (!inCall && at < end && Records.kind(bytes.getInt(at)) == Records.CALL) {
       PlainCalls run = plainCalls.find(lap, at, end);
       if (run.count() > 0) {
         at = plainCalls.end();
@@ -139,24 +140,33 @@ final class LaneReader {
     }
   }
 
-  private void openCall(long next) {
+  private void openCall(int next) {
     if (inCall) {
       // The program left the driver by a jump or an exception.
       finish();
     }
     int count = Records.words(next);
-    Arguments.of(Records.detail(next)).read(bytes, at + Long.BYTES, count, call, calls++);
-    at += Long.BYTES * (1 + count);
+    Command command = ApiTable.command(Records.detail(next));
+    if (count != command.argumentWords()) {
+      throw new IllegalStateException(command + " with " + count + " words of arguments");
+    }
+    plainCalls.admit(next);
+    for (int word = 0; word < count; word++) {
+      arguments[word] = bytes.getInt(at + Integer.BYTES * (1 + word));
+    }
+    call.reset(command, calls++);
+    PlainCalls.unpack(arguments, 0, call);
+    at += Integer.BYTES * (1 + count);
     inCall = true;
   }
 
-  private void closeCall(long next) {
+  private void closeCall(int next) {
     requireCall();
     if (Records.words(next) != 0) {
-      long result = bytes.getLong(at + Long.BYTES);
+      long result = bytes.getLong(at + Integer.BYTES);
       call.setResult(call.command().result().passedType().normalize(result));
     }
-    at += Long.BYTES * (1 + Records.words(next));
+    at += Integer.BYTES * (1 + Records.words(next));
     emitCall();
   }
 

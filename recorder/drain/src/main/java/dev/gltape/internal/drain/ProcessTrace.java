@@ -57,8 +57,8 @@ final class ProcessTrace implements RingSink {
   }
 
   @Override
-  public void expect(long bytes) {
-    pace.update(bytes, calls);
+  public void expect(long bytes, boolean isUnderPressure) {
+    pace.update(bytes, calls, isUnderPressure, System.nanoTime());
     compressAt(pace.level());
   }
 

@@ -58,7 +58,7 @@ public final class Recording {
     folder = new SessionFolder(plan, chosen);
     try {
       taps.install(chosen, folder.path(), program);
-      Drain.warmUp();
+      WarmUp.run();
       process = start(program);
     } catch (RuntimeException e) {
       folder.close();
@@ -158,7 +158,7 @@ public final class Recording {
     long deadline = System.nanoTime() + BACKGROUND_START.toNanos();
     while (!isStopping() && !drain.hasCalls() && System.nanoTime() - deadline < 0) {
       drainWhile(() -> !drain.hasCalls() && !folder.hasGuests(), EXEC_GAP);
-      if (!folder.hasGuests()) {
+      if (!folder.hasGuests() && !folder.isNamedByAProcess()) {
         break;
       }
       drain.step();

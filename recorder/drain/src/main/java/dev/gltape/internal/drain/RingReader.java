@@ -84,7 +84,7 @@ final class RingReader {
         crowdedAt = System.nanoTime();
       }
     }
-    sink.expect(arrived);
+    sink.expect(arrived, isUnderPressure());
     adoptLanes();
     for (Entry entry : entries) {
       entry.visible = entry.lane.head();

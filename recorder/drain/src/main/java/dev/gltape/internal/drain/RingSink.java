@@ -11,7 +11,7 @@ interface RingSink extends TraceSink {
   void plainCalls(PlainCalls calls);
 
   /** So many bytes of the ring are about to be read. */
-  void expect(long bytes);
+  void expect(long bytes, boolean isUnderPressure);
 
   /** One thread of the recorded program. */
   final class ThreadToken {

@@ -1,5 +1,7 @@
 package dev.gltape.internal.drain;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.gltape.internal.ring.Layout;
 import dev.gltape.internal.ring.SharedFile;
 import dev.gltape.internal.trace.FileErrors;
@@ -18,7 +20,10 @@ import java.util.stream.Stream;
 final class SessionFolder implements AutoCloseable {
   private static final Path SHARED_MEMORY = Path.of("/dev/shm");
   private static final Pattern NAME = Pattern.compile("gltape-ring-(\\d{1,10})-\\d+");
-  private static final long ROOM_NEEDED = 4L * Layout.FIRST_LANE_BYTES;
+  private static final long ROOM_NEEDED = 32 << 20;
+
+  /** First lanes are made small enough for so many processes to have one. */
+  private static final int PROCESSES_PROVIDED_FOR = 8;
 
   private final Path path;
   private final SharedFile file;
@@ -37,7 +42,13 @@ final class SessionFolder implements AutoCloseable {
     file.set(Layout.SESSION_CHECKPOINTS, plan.checkpoints().code());
     file.set(Layout.SESSION_FRAMES, plan.frames());
     file.set(Layout.SESSION_TAPS, taps);
+    file.set(Layout.SESSION_FIRST_LANE_BYTES, firstLaneBytes(parent.toFile().getUsableSpace()));
     file.set(Layout.SESSION_MAGIC, Layout.MAGIC);
+  }
+
+  private static long firstLaneBytes(long room) {
+    long share = Long.highestOneBit(room / PROCESSES_PROVIDED_FOR);
+    return Math.max(Layout.OTHER_LANE_BYTES, Math.min(share, Layout.MOST_FIRST_LANE_BYTES));
   }
 
   /** Memory that no disk backs is best, since the system never writes it out. */
@@ -94,6 +105,23 @@ final class SessionFolder implements AutoCloseable {
       return file.hasGuests();
     } catch (IOException e) {
       return false;
+    }
+  }
+
+  /**
+   * Whether some process has this folder in its environment, as one does that is still loading its
+   * libraries. Only Linux tells.
+   */
+  boolean isNamedByAProcess() {
+    String setting = Layout.SESSION_VARIABLE + "=" + path + '\0';
+    return ProcessHandle.allProcesses().anyMatch(other -> environment(other).contains(setting));
+  }
+
+  private static String environment(ProcessHandle process) {
+    try {
+      return new String(Files.readAllBytes(Path.of("/proc/" + process.pid() + "/environ")), UTF_8);
+    } catch (IOException notOursOrGone) {
+      return "";
     }
   }
 

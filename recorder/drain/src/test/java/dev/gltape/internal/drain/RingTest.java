@@ -11,6 +11,7 @@ import dev.gltape.internal.ring.RingWriter;
 import dev.gltape.internal.ring.SharedFile;
 import dev.gltape.internal.schema.Event;
 import dev.gltape.internal.table.ApiTable;
+import dev.gltape.internal.table.Command;
 import dev.gltape.internal.trace.Call;
 import dev.gltape.internal.trace.Memory;
 import dev.gltape.internal.trace.MemoryTrace;
@@ -77,16 +78,12 @@ class RingTest {
   }
 
   private static void enter(Lane lane, int command, long... arguments) {
-    lane.call(command, arguments.length);
-    Arrays.stream(arguments).forEach(lane::value);
+    lane.call(command, arguments, arguments.length, 0);
     lane.enter();
   }
 
   private static void upload(Lane lane, ByteSource source, long length) {
-    lane.call(BUFFER_DATA, 4);
-    for (long value : new long[] {0, length, 1, 0}) {
-      lane.value(value);
-    }
+    lane.call(BUFFER_DATA, new long[] {0, length, 1, 0}, 4, 0b0110);
     lane.memory(2, source, 0, length);
     lane.enter();
     lane.leave();
@@ -126,10 +123,40 @@ class RingTest {
   }
 
   @Test
+  void carriesTheArgumentsOfEveryCommandRoundTheLane() throws IOException {
+    open();
+    ring.openLane();
+    int calls = 100_000;
+    drainUntil(
+        onThread(
+            lane -> {
+              Random random = new Random(3);
+              for (int i = 0; i < calls; i++) {
+                Command command = ApiTable.command(random.nextInt(ApiTable.size()));
+                long[] values = random.longs(command.parameterCount()).toArray();
+                lane.call(command.id(), values, values.length, command.wideParameters());
+                lane.enter();
+                lane.leave();
+              }
+            }));
+
+    Random random = new Random(3);
+    List<Call> recorded = finish().calls();
+    assertThat(recorded).hasSize(calls);
+    for (Call call : recorded) {
+      assertThat(call.command().id()).isEqualTo(random.nextInt(ApiTable.size()));
+      for (int slot = 0; slot < call.command().parameterCount(); slot++) {
+        assertThat(call.value(slot))
+            .isEqualTo(call.command().slot(slot).passedType().normalize(random.nextLong()));
+      }
+    }
+  }
+
+  @Test
   void carriesPayloadsOfAnySize() throws IOException {
     open();
     Random random = new Random(7);
-    byte[] bytes = new byte[3 * Layout.FIRST_LANE_BYTES + 5];
+    byte[] bytes = new byte[Layout.MOST_FIRST_LANE_BYTES + 5];
     random.nextBytes(bytes);
     List<Integer> sizes = new ArrayList<>(List.of(0, 1, Layout.PIECE_BYTES, bytes.length));
     for (int i = 0; i < 300; i++) {
@@ -188,7 +215,7 @@ class RingTest {
   @Test
   void letsTheProgramRunOnWhenTheDiskIsFull() throws IOException {
     open(Files.createSymbolicLink(temporary.resolve("full.gltape"), Path.of("/dev/full")));
-    byte[] bytes = new byte[Layout.FIRST_LANE_BYTES];
+    byte[] bytes = new byte[Layout.MOST_FIRST_LANE_BYTES];
     drainUntil(
         onThread(
             lane ->

@@ -20,6 +20,7 @@ final class CallPlan {
   final int op;
 
   final int parameters;
+  final int wideParameters;
   final CommandRules rules;
   final PointerRule[] pointers;
   final boolean draws;
@@ -42,6 +43,7 @@ final class CallPlan {
     id = command.id();
     op = command.canonical().id();
     parameters = command.parameterCount();
+    wideParameters = command.wideParameters();
     rules = CommandRules.of(command);
     pointers = rules.pointers().toArray(new PointerRule[0]);
     draws = command.draws();

@@ -50,10 +50,7 @@ final class GlInvocation extends Invocation implements Arguments {
   void enter() {
     CallPlan next = CallPlan.of(id);
     if (next.isPlain) {
-      lane.call(id, next.parameters);
-      for (int slot = 0; slot < next.parameters; slot++) {
-        lane.value(values[slot]);
-      }
+      lane.call(id, values, next.parameters, next.wideParameters);
     } else {
       plan = next;
       writeWithMemory(Objects.requireNonNull(current));
@@ -102,10 +99,7 @@ final class GlInvocation extends Invocation implements Arguments {
     }
     followArrays(view, draw != null);
     pointers.classify(plan, view);
-    lane.call(plan.id, plan.parameters);
-    for (int slot = 0; slot < plan.parameters; slot++) {
-      lane.value(pointers.recordedValue(slot));
-    }
+    lane.call(plan.id, pointers.recordedValues(plan), plan.parameters, plan.wideParameters);
     boolean isComplete = pointers.recordInputs(plan, view.state);
     if (draw != null) {
       isComplete &= clientRanges.record(draw, this, view);

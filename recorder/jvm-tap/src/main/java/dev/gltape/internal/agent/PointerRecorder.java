@@ -7,6 +7,7 @@ import dev.gltape.internal.ring.Lane;
 import dev.gltape.internal.ring.Layout;
 import dev.gltape.internal.rules.GlState;
 import dev.gltape.internal.rules.PointerRule;
+import dev.gltape.internal.table.Command;
 import dev.gltape.internal.table.StateVariable.Api;
 import java.util.Arrays;
 
@@ -19,6 +20,7 @@ final class PointerRecorder {
   private final Lane lane;
   private final MemoryProbe probe;
   private final MemorySource source = new MemorySource();
+  private final long[] recorded = new long[Command.MAX_SLOTS];
 
   /** The pointers that lead to memory, rather than being null or offsets. */
   private int addresses;
@@ -54,8 +56,11 @@ final class PointerRecorder {
     }
   }
 
-  long recordedValue(int slot) {
-    return has(outputs, slot) ? UNRECORDED : call.values[slot];
+  long[] recordedValues(CallPlan plan) {
+    for (int slot = 0; slot < plan.parameters; slot++) {
+      recorded[slot] = has(outputs, slot) ? UNRECORDED : call.values[slot];
+    }
+    return recorded;
   }
 
   /** Whether the rules may read through a native pointer. */

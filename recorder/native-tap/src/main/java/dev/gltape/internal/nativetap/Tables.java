@@ -78,8 +78,10 @@ final class Tables {
         quoted(command.name()),
         command.canonical().id(),
         command.parameterCount(),
+        command.argumentWords(),
         pointers.length,
         flags(command, rules),
+        command.wideParameters(),
         pointers.length == 0 ? "NULL" : "(const struct pointer_rule[])" + fields(pointers),
         draw(rules.draw()),
         mapping(rules.mapping()));

@@ -93,8 +93,8 @@ public final class EventWriter {
   /** The program wrote {@code length} bytes at {@code address}, which {@code source} reads. */
   public void mappedWrite(ByteSource source, long address, long length) {
     lane.takeTurn();
-    for (long done = 0; done < length; done += Layout.FIRST_LANE_BYTES) {
-      int part = (int) Math.min(length - done, Layout.FIRST_LANE_BYTES);
+    for (long done = 0; done < length; done += Layout.MAPPED_WRITE_BYTES) {
+      int part = (int) Math.min(length - done, Layout.MAPPED_WRITE_BYTES);
       lane.record(Records.MAPPED_WRITE, 1, 0, part);
       lane.value(address + done);
       lane.payload(source, address + done, part);

@@ -4,9 +4,9 @@ import java.nio.ByteBuffer;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * One thread's way into the ring. A call is {@link #call}, a {@link #value} for each parameter, any
- * memory that it reads, {@link #enter}, the driver, any memory that it wrote, and {@link #leave}.
- * No call allocates or throws; once recording has stopped, what is written is dropped.
+ * One thread's way into the ring. A call is {@link #call}, any memory that it reads, {@link
+ * #enter}, the driver, any memory that it wrote, and {@link #leave}. No call allocates or throws;
+ * once recording has stopped, what is written is dropped.
  */
 public final class Lane {
   private static final long PAUSE_NANOS = 100_000;
@@ -42,16 +42,33 @@ public final class Lane {
     return events;
   }
 
-  /** Opens a call. Exactly {@code parameters} values must follow. */
-  public void call(int command, int parameters) {
+  /**
+   * Opens a call. An argument is an integer, a pointer, or the raw bits of a float or double; its
+   * unused high bits are ignored.
+   *
+   * @param wideParameters a bit for each parameter of 64 bits
+   */
+  public void call(int command, long[] arguments, int count, int wideParameters) {
     takeTurn();
-    record(Records.CALL, parameters, command, 0);
+    int words = count + Integer.bitCount(wideParameters);
+    shortRecord(Records.CALL, words, command);
+    for (int slot = 0; slot < count; slot++) {
+      if ((wideParameters >>> slot & 1) != 0) {
+        value(arguments[slot]);
+      } else {
+        shortValue((int) arguments[slot]);
+      }
+    }
   }
 
-  /** An integer, a pointer, or the raw bits of a float or double. Unused high bits are ignored. */
-  public void value(long bits) {
+  void value(long bits) {
     bytes.putLong(at, bits);
     at += Long.BYTES;
+  }
+
+  private void shortValue(int bits) {
+    bytes.putInt(at, bits);
+    at += Integer.BYTES;
   }
 
   /**
@@ -88,13 +105,13 @@ public final class Lane {
 
   /** Closes a call whose result is void or was given as memory. */
   public void leave() {
-    record(Records.RETURN, 0, 0, 0);
+    shortRecord(Records.RETURN, 0, 0);
     publish();
   }
 
   public void leave(long result) {
     takeTurn();
-    record(Records.RETURN, 1, 0, 0);
+    shortRecord(Records.RETURN, 2, 0);
     value(result);
     publish();
   }
@@ -112,6 +129,11 @@ public final class Lane {
   void record(int kind, int words, int detail, int length) {
     reserve(Long.BYTES * (1 + words));
     value(Records.header(kind, words, detail, length));
+  }
+
+  private void shortRecord(int kind, int words, int detail) {
+    reserve(Integer.BYTES * (1 + words));
+    shortValue(Records.shortHeader(kind, words, detail));
   }
 
   void payload(ByteSource source, long address, int length) {
@@ -145,7 +167,7 @@ public final class Lane {
     return fits;
   }
 
-  /** One word more always stays free, for a {@code WRAP}. */
+  /** A short header more always stays free, for a {@code WRAP}. */
   private void reserve(int size) {
     if (at + size >= free) {
       makeRoom(size);
@@ -156,7 +178,7 @@ public final class Lane {
     int end = bytes.capacity();
     int capacity = end - Layout.HEADER_BYTES;
     if (at + size >= end) {
-      value(Records.header(Records.WRAP, 0, 0, 0));
+      shortValue(Records.WRAP);
       lap += capacity;
       at = Layout.HEADER_BYTES;
     }

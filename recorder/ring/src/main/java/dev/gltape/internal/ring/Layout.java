@@ -41,6 +41,9 @@ public final class Layout {
   /** The taps that some process has loaded, which explains a run without calls. */
   public static final int SESSION_LOADED = 40;
 
+  /** The size of each process's first lane. */
+  public static final int SESSION_FIRST_LANE_BYTES = 48;
+
   public static final int TAP_JVM = 1;
   public static final int TAP_NATIVE = 2;
 
@@ -79,14 +82,20 @@ public final class Layout {
   /** Bytes that the drain is done with. Processors fetch cache lines in pairs, hence 128. */
   public static final int LANE_TAIL = 128;
 
-  /** The first thread usually renders: its lane takes a few frames, or a checkpoint, unread. */
-  public static final int FIRST_LANE_BYTES = 8 << 20;
+  /**
+   * The first thread usually renders: its lane takes many frames, or a checkpoint, unread. It is
+   * smaller where shared memory is scarce.
+   */
+  public static final int MOST_FIRST_LANE_BYTES = 32 << 20;
 
   /** Small enough for dozens of threads in the 64 MB of shared memory that containers allow. */
   public static final int OTHER_LANE_BYTES = 1 << 20;
 
   /** The most bytes in one {@link Records#DATA}, so that a lane always holds several. */
   public static final int PIECE_BYTES = 64 << 10;
+
+  /** A longer write to a mapped buffer is split, so that the drain need not hold it whole. */
+  public static final int MAPPED_WRITE_BYTES = 8 << 20;
 
   /** The most bytes behind one record. A protobuf message ends at 2 GiB. */
   public static final int MAX_PAYLOAD_BYTES = 1 << 30;

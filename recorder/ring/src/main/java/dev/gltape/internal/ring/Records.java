@@ -1,8 +1,10 @@
 package dev.gltape.internal.ring;
 
 /**
- * The kinds of record in a lane. A record is a header word and then {@code words} more. Its header
- * also holds a small {@code detail}, and the length of a payload that follows in {@link #DATA}.
+ * The kinds of record in a lane. A record is a 64-bit header and then {@code words} words of that
+ * size. The header also holds a small {@code detail}, and the length of a payload that follows in
+ * {@link #DATA}. Calls are most of a lane, so {@link #CALL}, {@link #RETURN} and {@link #WRAP} are
+ * short: they have only the low half of a header, and words of 32 bits.
  */
 public final class Records {
   /** The rest of the lane is unused; the next record is at its start. */
@@ -17,10 +19,10 @@ public final class Records {
   /** A piece of the latest payload: {@code length} bytes in place, padded to a word. */
   public static final int DATA = 4;
 
-  /** Opens a call. Detail: the command's id. Words: its arguments. */
+  /** Opens a call. Detail: the command's id. Words: its arguments, two for a wide one. */
   public static final int CALL = 5;
 
-  /** Closes the call. Words: its result, if it has one that is a value. */
+  /** Closes the call. Two words: its result, if it has one that is a value. */
   public static final int RETURN = 6;
 
   /** What a pointer of the open call points to. Detail: the slot. */
@@ -95,6 +97,10 @@ public final class Records {
 
   public static long header(int kind, int words, int detail, int length) {
     return kind | (long) words << 8 | (long) detail << 16 | (long) length << 32;
+  }
+
+  public static int shortHeader(int kind, int words, int detail) {
+    return (int) header(kind, words, detail, 0);
   }
 
   public static int kind(long header) {

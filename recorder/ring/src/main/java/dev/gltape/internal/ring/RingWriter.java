@@ -108,7 +108,8 @@ public final class RingWriter {
 
   private @Nullable Lane createLane() {
     int index = tenancies.size();
-    int size = index == 0 ? Layout.FIRST_LANE_BYTES : Layout.OTHER_LANE_BYTES;
+    int size =
+        index == 0 ? (int) session.get(Layout.SESSION_FIRST_LANE_BYTES) : Layout.OTHER_LANE_BYTES;
     Path path = folder.resolve(Layout.laneFile(number, index));
     // A channel refuses to work for a thread that has been interrupted.
     boolean interrupted = Thread.interrupted();

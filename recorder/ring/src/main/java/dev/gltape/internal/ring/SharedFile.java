@@ -10,6 +10,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.MappedByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
@@ -24,7 +25,7 @@ public final class SharedFile implements Closeable {
       MethodHandles.byteBufferViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final FileChannel channel;
-  private final ByteBuffer bytes;
+  private final MappedByteBuffer bytes;
 
   private SharedFile(FileChannel channel) throws IOException {
     this.channel = channel;
@@ -41,7 +42,10 @@ public final class SharedFile implements Closeable {
       for (int left = size; left > 0; ) {
         left -= channel.write(zeros.clear().limit(Math.min(left, zeros.capacity())));
       }
-      return new SharedFile(channel);
+      SharedFile file = new SharedFile(channel);
+      // One fault now for many pages is cheaper than one for each in the middle of a frame.
+      file.bytes.load();
+      return file;
     } catch (IOException e) {
       channel.close();
       throw e;

@@ -59,7 +59,7 @@ final class EglDisplays {
         isLoaded = true;
       }
     } catch (UnsatisfiedLinkError | IllegalStateException e) {
-      throw TargetException.unavailable("no GL driver: the EGL library cannot be loaded");
+      throw TargetException.noDevice("no GL driver: the EGL library cannot be loaded");
     }
   }
 
@@ -82,7 +82,7 @@ final class EglDisplays {
       display = initialized(eglGetDisplay(0));
     }
     if (display == EGL_NO_DISPLAY) {
-      throw TargetException.unavailable(
+      throw TargetException.noDevice(
           "no GL driver: "
               + (isMesaDriver ? "Mesa's " + name + " does not start" : "EGL has no display"));
     }
@@ -110,7 +110,7 @@ final class EglDisplays {
     }
     known.addAll(GpuProvider.MESA_DRIVERS);
     known.add(GpuProvider.GLFW);
-    throw TargetException.unavailable(
+    throw TargetException.noDevice(
         "there is no GPU device '" + name + "'; the names here are " + String.join(", ", known));
   }
 

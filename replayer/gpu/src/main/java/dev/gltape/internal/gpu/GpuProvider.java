@@ -71,7 +71,7 @@ public final class GpuProvider implements BackendProvider {
     try {
       return new GpuBackend(windowSystem(device), MESA_DRIVERS.contains(device) ? device : "");
     } catch (LinkageError e) {
-      throw TargetException.unavailable("no GL driver: cannot load LWJGL's native code: " + e);
+      throw TargetException.noDevice("no GL driver: cannot load LWJGL's native code: " + e);
     }
   }
 
@@ -99,7 +99,7 @@ public final class GpuProvider implements BackendProvider {
       try {
         return new GlfwWindows();
       } catch (TargetException noGlfw) {
-        throw TargetException.unavailable(
+        throw TargetException.noDevice(
             noEgl.getMessage() + ", and " + noGlfw.getMessage() + "; see 'gltape doctor'");
       }
     }

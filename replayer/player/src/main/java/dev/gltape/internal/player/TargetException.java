@@ -25,6 +25,10 @@ public final class TargetException extends RuntimeException {
     return new TargetException(Failure.Kind.UNAVAILABLE, why);
   }
 
+  public static TargetException noDevice(String why) {
+    return new TargetException(Failure.Kind.NO_DEVICE, why);
+  }
+
   public static TargetException limit(String which) {
     return new TargetException(Failure.Kind.LIMIT, which);
   }

@@ -94,17 +94,19 @@ final class RecordCommand implements Callable<Integer> {
     }
     RecordingPlan plan = new RecordingPlan(out, tap, frames == null ? 0 : frames, checkpoints);
     ProcessBuilder program = new ProcessBuilder(RawArguments.preserve(command)).inheritIO();
-    Recording recording = new Recording(plan, Taps.installed(), program, this::tell);
+    CompletableFuture<Recording> started = new CompletableFuture<>();
     CompletableFuture<Integer> exitCode = new CompletableFuture<>();
+    // In place before the program starts, so that no signal can leave it behind without a trace.
     Thread onSignal =
         new Thread(
             () -> {
-              recording.stop();
+              CompletableFuture<Void> unused = started.thenAccept(Recording::stop);
               Runtime.getRuntime().halt(exitCode.join());
             });
     Runtime.getRuntime().addShutdownHook(onSignal);
     try {
-      Recording.Outcome outcome = recording.await();
+      started.complete(new Recording(plan, Taps.installed(), program, this::tell));
+      Recording.Outcome outcome = started.join().await();
       outcome.traces().stream().map(RecordedTrace::describe).forEach(this::tell);
       exitCode.complete(outcome.exitCode());
       return outcome.exitCode();

@@ -70,7 +70,8 @@ final class TrimCommand implements Callable<Integer> {
     try {
       return trim(trace, on == null ? "gpu" : on);
     } catch (TargetException e) {
-      if (on != null || e.kind() != Failure.Kind.UNAVAILABLE) {
+      if (on != null
+          || (e.kind() != Failure.Kind.UNAVAILABLE && e.kind() != Failure.Kind.NO_DEVICE)) {
         throw e;
       }
       return trim(trace, "spec");

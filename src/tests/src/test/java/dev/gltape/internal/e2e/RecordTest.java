@@ -10,6 +10,7 @@ import dev.gltape.internal.drain.RecordingPlan;
 import dev.gltape.internal.drain.RecordingPlan.Tap;
 import dev.gltape.internal.drain.Taps;
 import dev.gltape.internal.ring.Checkpoints;
+import dev.gltape.internal.ring.Layout;
 import dev.gltape.internal.trace.MemoryTrace;
 import dev.gltape.internal.trace.TraceSummary;
 import dev.gltape.internal.trace.format.Traces;
@@ -51,7 +52,7 @@ class RecordTest {
     return Gltape.program(
         List.of("env", "--default-signal=INT", "setsid", Gltape.HOME.resolve("bin/gltape")),
         List.of("record", "-o", out, "sh", "-c", "echo $GLTAPE_SESSION; exec \"$@\"", "sh"),
-        List.of(storm(), 1_000_000, "stall"));
+        List.of(storm(), Layout.MOST_FIRST_LANE_BYTES / 8, "stall"));
   }
 
   @Test

@@ -80,7 +80,6 @@ public final class BinaryTraceWriter implements TraceWriter {
     writeCompressed();
     compressor.start(
         encoder.finish(), level, Envelope.newBuilder().setCalls(calls).setSwaps(swaps));
-    encoder.startNext();
     calls = 0;
     swaps = 0;
   }

@@ -7,19 +7,17 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The recent blobs, by number. A writer and its reader forget the same ones at the same points. */
+/** The recent blobs that a reader has met, by number. */
 final class BlobWindow {
   private final Map<Long, ByteBuffer> byNumber = new HashMap<>();
   private final Deque<ByteBuffer> oldestFirst = new ArrayDeque<>();
   private long oldest;
   private long bytes;
 
-  long add(ByteBuffer blob) {
-    long number = oldest + oldestFirst.size();
-    byNumber.put(number, blob);
+  void add(ByteBuffer blob) {
+    byNumber.put(oldest + oldestFirst.size(), blob);
     oldestFirst.add(blob);
     bytes += blob.limit();
-    return number;
   }
 
   @Nullable ByteBuffer get(long number) {

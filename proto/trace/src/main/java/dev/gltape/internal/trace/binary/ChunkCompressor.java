@@ -6,33 +6,25 @@ import com.google.protobuf.UnsafeByteOperations;
 import dev.gltape.internal.schema.Envelope;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** Compresses one chunk at a time, on another thread, so that the next can fill meanwhile. */
 final class ChunkCompressor implements AutoCloseable {
-  /** A larger chunk is not copied, and gets no buffer that is kept. */
+  /** A larger chunk is done with before the next fills, and gets no buffer that is kept. */
   private static final int MAX_KEPT_SIZE = 16 << 20;
 
   private final ZstdCompressCtx zstd = new ZstdCompressCtx();
-  private byte[] copy = new byte[0];
   private byte[] compressed = new byte[0];
   private @Nullable CompletableFuture<byte[]> pending;
 
-  /** The chunk may be reused once this returns. The one before must have been taken. */
+  /** Clears the chunk when it is done with it. The one before must have been taken. */
   void start(Column chunk, int level, Envelope.Builder envelope) {
-    int size = chunk.size();
-    if (size > MAX_KEPT_SIZE) {
-      pending = CompletableFuture.completedFuture(compress(chunk.bytes(), size, level, envelope));
-      return;
-    }
-    if (copy.length < size) {
-      copy = new byte[size + size / 8];
-    }
-    System.arraycopy(chunk.bytes(), 0, copy, 0, size);
-    pending =
-        CompletableFuture.supplyAsync(
-            () -> compress(copy, size, level, envelope),
-            task -> new Thread(task, "gltape zstd").start());
+    Executor executor =
+        chunk.size() > MAX_KEPT_SIZE
+            ? Runnable::run
+            : task -> new Thread(task, "gltape zstd").start();
+    pending = CompletableFuture.supplyAsync(() -> compress(chunk, level, envelope), executor);
   }
 
   /** Waits for the encoded envelope of the chunk that was started, if there is one. */
@@ -45,17 +37,19 @@ final class ChunkCompressor implements AutoCloseable {
       if (e.getCause() instanceof Error error) {
         throw error;
       }
-      throw e;
+      throw e.getCause() instanceof RuntimeException failure ? failure : e;
     }
   }
 
-  private byte[] compress(byte[] chunk, int size, int level, Envelope.Builder envelope) {
+  private byte[] compress(Column chunk, int level, Envelope.Builder envelope) {
+    int size = chunk.size();
     int bound = Math.toIntExact(Zstd.compressBound(size));
     byte[] target = compressed.length >= bound ? compressed : new byte[bound];
     if (bound <= MAX_KEPT_SIZE) {
       compressed = target;
     }
-    int length = zstd.setLevel(level).compressByteArray(target, 0, bound, chunk, 0, size);
+    int length = zstd.setLevel(level).compressByteArray(target, 0, bound, chunk.bytes(), 0, size);
+    chunk.clear();
     return envelope
         .setSize(size)
         .setZstd(UnsafeByteOperations.unsafeWrap(target, 0, length))

@@ -8,6 +8,7 @@ import static dev.gltape.internal.trace.binary.BinaryFormat.ITEM_HAS_RESULT;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedInputStream;
+import com.google.protobuf.UnsafeByteOperations;
 import com.google.protobuf.WireFormat;
 import dev.gltape.internal.schema.Chunk;
 import dev.gltape.internal.schema.Event;
@@ -28,35 +29,49 @@ final class ChunkDecoder {
   private final byte[] bytes;
   private final int size;
   private final BlobWindow blobs;
-  private final List<Layout> layouts = new ArrayList<>();
-  private final CodedInputStream[] columns = new CodedInputStream[Chunk.BLOBS_FIELD_NUMBER];
-  private final CodedInputStream items;
-  private final CodedInputStream integers;
-  private final CodedInputStream floats;
-  private final CodedInputStream doubles;
-  private final CodedInputStream memory;
+  private final Layout[] layouts;
+
+  /** By field number, where each column starts and how long it is. */
+  private final int[] starts = new int[Chunk.BLOBS_FIELD_NUMBER];
+
+  private final int[] lengths = new int[Chunk.BLOBS_FIELD_NUMBER];
+  private final Varints items;
+  private final Varints integers;
+  private final FixedWords floats;
+  private final FixedWords doubles;
+  private final Varints memory;
 
   /** A second walk over the chunk's fields, which stops at each event in turn. */
   private final CodedInputStream events;
 
   private int inlineAt;
-  private int inlineEnd;
+  private final int inlineEnd;
 
   ChunkDecoder(byte[] bytes, int size, BlobWindow blobs) throws IOException {
     this.bytes = bytes;
     this.size = size;
     this.blobs = blobs;
-    Arrays.fill(columns, CodedInputStream.newInstance(new byte[0]));
-    readFields();
-    items = columns[Chunk.ITEMS_FIELD_NUMBER];
-    integers = columns[Chunk.INTEGERS_FIELD_NUMBER];
-    floats = columns[Chunk.FLOATS_FIELD_NUMBER];
-    doubles = columns[Chunk.DOUBLES_FIELD_NUMBER];
-    memory = columns[Chunk.MEMORY_FIELD_NUMBER];
+    layouts = readFields().toArray(new Layout[0]);
+    items = varints(Chunk.ITEMS_FIELD_NUMBER);
+    integers = varints(Chunk.INTEGERS_FIELD_NUMBER);
+    floats = fixedWords(Chunk.FLOATS_FIELD_NUMBER);
+    doubles = fixedWords(Chunk.DOUBLES_FIELD_NUMBER);
+    memory = varints(Chunk.MEMORY_FIELD_NUMBER);
+    inlineAt = starts[Chunk.INLINE_BYTES_FIELD_NUMBER];
+    inlineEnd = inlineAt + lengths[Chunk.INLINE_BYTES_FIELD_NUMBER];
     events = CodedInputStream.newInstance(bytes, 0, size);
   }
 
-  private void readFields() throws IOException {
+  private Varints varints(int field) {
+    return new Varints(bytes, starts[field], lengths[field]);
+  }
+
+  private FixedWords fixedWords(int field) {
+    return new FixedWords(bytes, starts[field], lengths[field]);
+  }
+
+  private List<Layout> readFields() throws IOException {
+    List<Layout> found = new ArrayList<>();
     CodedInputStream in = CodedInputStream.newInstance(bytes, 0, size);
     for (int tag = in.readTag(); tag != 0; tag = in.readTag()) {
       int field = WireFormat.getTagFieldNumber(tag);
@@ -66,20 +81,21 @@ final class ChunkDecoder {
         int length = in.readRawVarint32();
         int start = in.getTotalBytesRead();
         in.skipRawBytes(length);
-        takeField(field, start, length);
+        takeField(field, start, length, found);
       } else {
         throw new MalformedChunkException("field " + field + " is not packed");
       }
     }
+    return found;
   }
 
-  private void takeField(int field, int start, int length) throws IOException {
+  private void takeField(int field, int start, int length, List<Layout> found) throws IOException {
     switch (field) {
       case Chunk.SIGNATURES_FIELD_NUMBER -> {
-        if (layouts.size() == MAX_SIGNATURES) {
+        if (found.size() == MAX_SIGNATURES) {
           throw new MalformedChunkException("it has more than " + MAX_SIGNATURES + " signatures");
         }
-        layouts.add(Layout.of(Signature.parser().parseFrom(bytes, start, length)));
+        found.add(Layout.of(Signature.parser().parseFrom(bytes, start, length)));
       }
       case Chunk.BLOBS_FIELD_NUMBER -> {
         if (length < BinaryFormat.MIN_BLOB) {
@@ -87,43 +103,52 @@ final class ChunkDecoder {
         }
         blobs.add(ByteBuffer.wrap(Arrays.copyOfRange(bytes, start, start + length)));
       }
-      case Chunk.INLINE_BYTES_FIELD_NUMBER -> {
-        inlineAt = start;
-        inlineEnd = start + length;
-      }
       case Chunk.EVENTS_FIELD_NUMBER -> {}
-      default -> columns[field] = CodedInputStream.newInstance(bytes, start, length);
+      default -> {
+        starts[field] = start;
+        lengths[field] = length;
+      }
     }
   }
 
-  boolean hasItem() throws IOException {
-    return !items.isAtEnd();
+  boolean hasItem() {
+    return items.hasNext();
   }
 
   /** 0 when an event comes next; otherwise the argument for {@link #readCall}. */
   int readItem() throws IOException {
-    return items.readUInt32();
+    return (int) items.next();
   }
 
   void readCall(int item, Call call, long number) throws IOException {
     int index = (item >>> FLAG_BITS) - 1;
-    if (index < 0 || index >= layouts.size()) {
+    if (index < 0 || index >= layouts.length) {
       throw new MalformedChunkException("call " + number + " has no signature");
     }
-    Layout layout = layouts.get(index);
+    Layout layout = layouts[index];
+    call.reset(layout.command, number);
+    if (layout.fewFloats > 0 && (item & (ITEM_HAS_RESULT | ITEM_HAS_EXTRAS)) == 0) {
+      for (int slot = 0; slot < layout.fewFloats; slot++) {
+        call.setValue(slot, floats.next32());
+      }
+    } else {
+      readSlots(item, layout, call);
+    }
+  }
+
+  private void readSlots(int item, Layout layout, Call call) throws IOException {
     byte[] slotColumns = layout.columns;
     int resultSlot = slotColumns.length - 1;
     boolean hasResult = (item & ITEM_HAS_RESULT) != 0 && slotColumns[resultSlot] != Layout.NOTHING;
-    call.reset(layout.command, number);
     if (hasResult) {
       call.setResult(0);
     }
     for (int slot = 0, end = hasResult ? resultSlot + 1 : resultSlot; slot < end; slot++) {
       switch (slotColumns[slot]) {
         case Layout.INTEGER ->
-            call.setValue(slot, layout.types[slot].normalize(integers.readSInt64()));
-        case Layout.FLOAT -> call.setValue(slot, Integer.toUnsignedLong(floats.readFixed32()));
-        case Layout.DOUBLE -> call.setValue(slot, doubles.readFixed64());
+            call.setValue(slot, layout.types[slot].normalize(integers.nextSigned()));
+        case Layout.FLOAT -> call.setValue(slot, floats.next32());
+        case Layout.DOUBLE -> call.setValue(slot, doubles.next64());
         case Layout.POINTER -> readPointer(call, slot);
         default -> call.setValue(slot, 0);
       }
@@ -134,16 +159,16 @@ final class ChunkDecoder {
   }
 
   private void readPointer(Call call, int slot) throws IOException {
-    long tag = memory.readUInt64();
+    long tag = memory.next();
     if (tag == 0) {
-      call.setValue(slot, integers.readSInt64());
+      call.setValue(slot, integers.nextSigned());
     } else {
       call.setMemory(slot, resolve(tag));
     }
   }
 
   private void readExtras(Call call) throws IOException {
-    int extras = items.readUInt32();
+    int extras = (int) items.next();
     call.setUnfinished((extras & EXTRA_UNFINISHED) != 0);
     call.setIncomplete((extras & EXTRA_INCOMPLETE) != 0);
     int regions = extras >>> FLAG_BITS;
@@ -151,7 +176,7 @@ final class ChunkDecoder {
       throw new MalformedChunkException("a call has " + regions + " regions of client memory");
     }
     for (int i = 0; i < regions; i++) {
-      call.addClientMemory(integers.readSInt64(), resolve(memory.readUInt64()));
+      call.addClientMemory(integers.nextSigned(), resolve(memory.next()));
     }
   }
 
@@ -168,7 +193,8 @@ final class ChunkDecoder {
     if (!event.hasMappedWrite()) {
       return event;
     }
-    ByteString data = ByteString.copyFrom(resolve(memory.readUInt64()));
+    // Nothing else has these bytes, or else they are a blob, which never changes.
+    ByteString data = UnsafeByteOperations.unsafeWrap(resolve(memory.next()));
     return Event.newBuilder()
         .setMappedWrite(event.getMappedWrite().toBuilder().setData(data))
         .build();

@@ -2,16 +2,12 @@ package dev.gltape.internal.trace.binary;
 
 import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.WireFormat;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** A growing run of protobuf-encoded values. Unlike a message builder, it is reused. */
 final class Column {
-  private static final VarHandle INTS =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
   private static final int INITIAL_SIZE = 1 << 12;
   private static final int MAX_KEPT_SIZE = 32 << 20;
   private static final int MAX_VARINT_SIZE = 10;
@@ -35,9 +31,17 @@ final class Column {
   }
 
   void addVarint(long value) {
+    if (value >>> 7 == 0 && size < bytes.length) {
+      bytes[size++] = (byte) value;
+    } else {
+      addLongVarint(value);
+    }
+  }
+
+  private void addLongVarint(long value) {
     reserve(MAX_VARINT_SIZE);
     long rest = value;
-    while ((rest & ~0x7fL) != 0) {
+    while (rest >>> 7 != 0) {
       bytes[size++] = (byte) (rest | 0x80);
       rest >>>= 7;
     }
@@ -48,41 +52,37 @@ final class Column {
     addVarint(CodedOutputStream.encodeZigZag64(value));
   }
 
-  void addFixed32(int value) {
-    reserve(Integer.BYTES);
-    INTS.set(bytes, size, value);
-    size += Integer.BYTES;
-  }
-
-  void addFixed64(long value) {
-    addFixed32((int) value);
-    addFixed32((int) (value >>> Integer.SIZE));
-  }
-
   void addBytes(ByteBuffer source) {
     reserve(source.limit());
     source.get(0, bytes, size, source.limit());
     size += source.limit();
   }
 
-  /** Adds a whole length-delimited field. */
-  void addField(int number, byte[] value, int length) {
+  /** Adds a length-delimited field, and returns its content for the caller to fill. */
+  ByteBuffer reserveField(int number, int length) {
     addVarint(number << 3 | WireFormat.WIRETYPE_LENGTH_DELIMITED);
     addVarint(length);
-    addBytes(ByteBuffer.wrap(value, 0, length));
+    reserve(length);
+    size += length;
+    return ByteBuffer.wrap(bytes, size - length, length).slice().order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  void addField(int number, byte[] value) {
-    addField(number, value, value.length);
+  void addField(int number, byte[] content) {
+    reserveField(number, content.length).put(content);
+  }
+
+  /** Empties this column into a field of a message. */
+  void moveTo(Column message, int field) {
+    if (size > 0) {
+      message.reserveField(field, size).put(bytes, 0, size);
+      clear();
+    }
   }
 
   private void reserve(int more) {
     if (more > bytes.length - size) {
-      grow((long) size + more);
+      long needed = (long) size + more;
+      bytes = Arrays.copyOf(bytes, Math.toIntExact(needed + Math.min(needed, MAX_KEPT_SIZE)));
     }
-  }
-
-  private void grow(long needed) {
-    bytes = Arrays.copyOf(bytes, Math.toIntExact(needed + Math.min(needed, MAX_KEPT_SIZE)));
   }
 }

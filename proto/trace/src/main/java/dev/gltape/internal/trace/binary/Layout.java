@@ -19,21 +19,20 @@ final class Layout {
   static final byte POINTER = 3;
   static final byte NOTHING = 4;
 
-  static final int SHAPE_INTEGER = 8;
-
-  static final int SHAPE_SIGNED = 4;
-  static final int SHAPE_BITS = 4;
-
   private static final Pattern IDENTIFIER = Pattern.compile("[A-Za-z_]\\w{0,127}");
 
   final Command command;
   final byte[] columns;
   final ValueType[] types;
 
+  /** The number of parameters if they are one to four floats, as those of a vertex are; else 0. */
+  final int fewFloats;
+
   Layout(Command command) {
     this.command = command;
     columns = new byte[command.resultSlot() + 1];
     types = new ValueType[columns.length];
+    int floats = 0;
     for (int slot = 0; slot < columns.length; slot++) {
       Parameter parameter = command.slot(slot);
       types[slot] = parameter.passedType();
@@ -44,23 +43,9 @@ final class Layout {
             case DOUBLE -> DOUBLE;
             default -> parameter.isPointer() ? POINTER : INTEGER;
           };
+      floats += columns[slot] == FLOAT && slot < command.parameterCount() ? 1 : 0;
     }
-  }
-
-  /**
-   * The first 16 parameters in four bits each, lowest first: the column or, for an integer, {@link
-   * #SHAPE_INTEGER}, {@link #SHAPE_SIGNED} if it is, and the logarithm of its size. None is 0.
-   */
-  long shape() {
-    long shape = 0;
-    for (int slot = command.parameterCount() - 1; slot >= 0; slot--) {
-      int integer =
-          SHAPE_INTEGER
-              | (types[slot].isSignedInteger() ? SHAPE_SIGNED : 0)
-              | Integer.numberOfTrailingZeros(types[slot].size());
-      shape = (shape << SHAPE_BITS) | (columns[slot] == INTEGER ? integer : columns[slot]);
-    }
-    return shape;
+    fewFloats = floats == command.parameterCount() && floats <= 4 ? floats : 0;
   }
 
   /** The table's command if it has one of this name and shape, else one made from the signature. */

@@ -7,6 +7,7 @@ import com.github.luben.zstd.Zstd;
 import com.google.protobuf.ByteString;
 import dev.gltape.internal.schema.Chunk;
 import dev.gltape.internal.schema.Envelope;
+import dev.gltape.internal.schema.Event;
 import dev.gltape.internal.schema.Signature;
 import dev.gltape.internal.table.ApiTable;
 import dev.gltape.internal.table.Command;
@@ -16,6 +17,7 @@ import dev.gltape.internal.trace.Memory;
 import dev.gltape.internal.trace.MemoryTrace;
 import dev.gltape.internal.trace.PlainCalls;
 import dev.gltape.internal.trace.RandomTraces;
+import dev.gltape.internal.trace.TraceSink;
 import dev.gltape.internal.trace.TraceSource;
 import dev.gltape.internal.trace.TraceSummary;
 import dev.gltape.internal.trace.format.Traces;
@@ -25,6 +27,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
@@ -74,11 +77,9 @@ class BinaryTraceTest {
 
   @Test
   void aRunOfPlainCallsIsWrittenAsItsCallsWouldBe() {
-    long[] words = new Random(2).longs(ApiTable.size() + PlainCalls.MAX_PARAMETERS).toArray();
+    int[] words = new Random(2).ints(ApiTable.size() + 2 * Command.MAX_SLOTS).toArray();
     PlainCalls run = new PlainCalls(words);
-    ApiTable.commands().stream()
-        .filter(command -> command.parameterCount() <= PlainCalls.MAX_PARAMETERS)
-        .forEach(command -> run.add(command.id(), command.id()));
+    ApiTable.commands().forEach(command -> run.add(command.id(), command.id()));
     ByteArrayOutputStream singly = new ByteArrayOutputStream();
     try (BinaryTraceWriter whole = new BinaryTraceWriter(file);
         BinaryTraceWriter oneByOne = new BinaryTraceWriter(singly)) {
@@ -117,6 +118,32 @@ class BinaryTraceTest {
     List<Call> calls = MemoryTrace.copyOf(source(file.toByteArray())).calls();
     assertThat(List.of(calls.get(9), calls.get(19)))
         .allSatisfy(call -> assertThat(call.memory(2)).isEqualTo(Memory.wrap(repeated)));
+  }
+
+  @Test
+  void blobsReadBackWhileTheWindowGoesRound() {
+    Random random = new Random(4);
+    int[] sizes = random.ints(40, BinaryFormat.MIN_BLOB, 5 << 20).toArray();
+    int[] uploads = random.ints(120, 0, sizes.length).toArray();
+    IntFunction<byte[]> blob =
+        kind -> Memory.allocate(sizes[kind]).putInt(sizes[kind] / 2, kind).array();
+    try (BinaryTraceWriter writer = new BinaryTraceWriter(file)) {
+      writer.setCompressionLevel(1);
+      Arrays.stream(uploads).forEach(kind -> writer.call(upload(blob.apply(kind))));
+    }
+    int[] next = {0};
+    source(file.toByteArray())
+        .readAll(
+            new TraceSink() {
+              @Override
+              public void call(Call call) {
+                assertThat(call.memory(2)).isEqualTo(Memory.wrap(blob.apply(uploads[next[0]++])));
+              }
+
+              @Override
+              public void event(Event event) {}
+            });
+    assertThat(next[0]).isEqualTo(uploads.length);
   }
 
   @Test

@@ -17,6 +17,9 @@ final class WorkerReplay implements Replay {
   /** How long an abandoned replay may take to stop before its worker is not worth keeping. */
   private static final long WIND_DOWN_MILLIS = 1000;
 
+  /** A worker that has ended its replay is worth keeping, even on a machine too busy to tell. */
+  private static final long FEED_END_MILLIS = 20_000;
+
   private final Worker worker;
   private final boolean warm;
   private final Consumer<Worker> release;
@@ -90,13 +93,16 @@ final class WorkerReplay implements Replay {
         discarding.start();
         discarding.join(WIND_DOWN_MILLIS);
       }
-      feeder.join(WIND_DOWN_MILLIS);
+      Observation seen = last;
+      if (seen == null || isFatal(seen)) {
+        return false;
+      }
+      feeder.join(FEED_END_MILLIS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return false;
     }
-    Observation ended = last;
-    return ended != null && !isFatal(ended) && !feeder.isAlive();
+    return !feeder.isAlive();
   }
 
   private void discardRest() {
