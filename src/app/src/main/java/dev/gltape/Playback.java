@@ -5,7 +5,6 @@ import dev.gltape.internal.player.Observations;
 import dev.gltape.internal.player.Replay;
 import dev.gltape.internal.player.Target;
 import dev.gltape.internal.schema.Detail;
-import dev.gltape.internal.schema.Image;
 import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.schema.Plan;
 import dev.gltape.internal.schema.Sight;
@@ -71,7 +70,7 @@ public final class Playback {
       frames = seen.getFrame() + 1;
       if (viewer != null) {
         sight.getSnapshot().getImagesList().stream()
-            .filter(image -> image.getFormat() == Image.Format.RGBA8 && Images.hasPixels(image))
+            .filter(image -> Images.isColor(image) && Images.hasPixels(image))
             .findFirst()
             .ifPresent(image -> viewer.accept(new Frame(seen.getFrame(), image)));
       }

@@ -20,6 +20,7 @@ import org.lwjgl.PointerBuffer;
 import org.lwjgl.egl.EGL;
 import org.lwjgl.system.Configuration;
 import org.lwjgl.system.JNI;
+import org.lwjgl.system.Library;
 import org.lwjgl.system.MemoryStack;
 
 /** Finds the EGL display of a device. A display stays initialized, for a worker's next replay. */
@@ -55,6 +56,7 @@ final class EglDisplays {
     Configuration.DISABLE_HASH_CHECKS.set(true);
     try {
       if (!isLoaded) {
+        NativeCode.load(Library::initialize);
         EGL.create();
         isLoaded = true;
       }

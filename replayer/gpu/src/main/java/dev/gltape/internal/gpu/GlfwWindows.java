@@ -42,6 +42,7 @@ final class GlfwWindows implements WindowSystem {
 
   GlfwWindows() {
     try {
+      NativeCode.load(GLFW::getLibrary);
       if (!glfwInit()) {
         throw TargetException.unavailable("GLFW cannot open a window (" + error() + ")");
       }

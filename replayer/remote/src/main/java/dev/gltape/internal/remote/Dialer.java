@@ -83,19 +83,20 @@ final class Dialer implements AutoCloseable {
             .register();
     require(registered);
     Channel channel = registered.channel();
+    // Taken now, since a channel that closes loses its handlers.
+    Future<?> handshake = channel.newSucceededFuture();
     if (encrypted) {
       SslHandler handler = tls().newHandler(channel.alloc(), endpoint.host(), endpoint.port());
       handler.setHandshakeTimeoutMillis(GREETING_TIME.toMillis());
       channel.pipeline().addLast(handler);
+      handshake = handler.handshakeFuture();
     }
     PacketDecoder decoder = new PacketDecoder();
     decoder.allowFullPackets();
     Link link = new Link(channel, timers);
     channel.pipeline().addLast(decoder, link);
     require(channel.connect(address));
-    if (encrypted) {
-      require(channel.pipeline().get(SslHandler.class).handshakeFuture());
-    }
+    require(handshake);
     return link;
   }
 

@@ -9,6 +9,7 @@ import dev.gltape.internal.schema.Health;
 import dev.gltape.internal.schema.Packet;
 import dev.gltape.internal.schema.Refusal.Reason;
 import dev.gltape.internal.trace.FileErrors;
+import dev.gltape.internal.trace.TempFolder;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
@@ -23,10 +24,7 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -36,7 +34,6 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Listens for clients and replays their traces. */
 public final class ReplayHost implements AutoCloseable {
@@ -48,7 +45,7 @@ public final class ReplayHost implements AutoCloseable {
 
   private final long startNanos = System.nanoTime();
   private final HostSettings settings;
-  private final boolean ownsStateFolder;
+  private final Runnable afterRelease;
   private final Timers timers;
   private final TokenCheck tokens;
 
@@ -73,20 +70,16 @@ public final class ReplayHost implements AutoCloseable {
 
   static ReplayHost start(
       HostSettings settings, Function<String, Target> opener, Consumer<String> log, Timers timers) {
-    return new ReplayHost(settings, opener, log, timers, false);
+    return new ReplayHost(settings, opener, log, timers, () -> {});
   }
 
   /** A quiet host on a free loopback port, which leaves no files when it is closed. */
   public static ReplayHost onLoopback(Function<String, Target> opener) {
-    try {
-      Path folder = Files.createTempDirectory("gltape-host");
-      Endpoint listen = new Endpoint("127.0.0.1", 0);
-      HostSettings settings =
-          new HostSettings(listen, Token.NONE, null, folder, HostLimits.DEFAULT);
-      return new ReplayHost(settings, opener, line -> {}, Timers.REAL, true);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    TempFolder folder = new TempFolder("gltape-host");
+    Endpoint listen = new Endpoint("127.0.0.1", 0);
+    HostSettings settings =
+        new HostSettings(listen, Token.NONE, null, folder.path(), HostLimits.DEFAULT);
+    return new ReplayHost(settings, opener, line -> {}, Timers.REAL, folder::close);
   }
 
   private ReplayHost(
@@ -94,9 +87,9 @@ public final class ReplayHost implements AutoCloseable {
       Function<String, Target> opener,
       Consumer<String> log,
       Timers timers,
-      boolean ownsStateFolder) {
+      Runnable afterRelease) {
     this.settings = settings;
-    this.ownsStateFolder = ownsStateFolder;
+    this.afterRelease = afterRelease;
     this.timers = timers;
     tokens = new TokenCheck(settings.token(), timers);
     HostLimits limits = settings.limits();
@@ -239,19 +232,9 @@ public final class ReplayHost implements AutoCloseable {
     shared.targets().close();
     try {
       shared.cache().close();
-      if (ownsStateFolder) {
-        deleteTree(settings.stateFolder());
-      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  private static void deleteTree(Path folder) throws IOException {
-    try (Stream<Path> paths = Files.walk(folder)) {
-      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(path);
-      }
-    }
+    afterRelease.run();
   }
 }

@@ -6,6 +6,7 @@ import dev.gltape.internal.lines.LinesDemo;
 import dev.gltape.internal.ring.Checkpoints;
 import dev.gltape.internal.trace.BadInputException;
 import dev.gltape.internal.trace.ChildJvm;
+import dev.gltape.internal.trace.TempFolder;
 import dev.gltape.internal.trace.format.Traces;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,13 +22,15 @@ public final class DemoProgram {
 
   /** Records it as any program is recorded. False when the machine has no GL driver. */
   public static boolean record(Path trace, RecordingPlan.Tap tap) throws IOException {
-    // macOS lets only a process's first thread open a window.
-    List<String> options =
-        System.getProperty("os.name").startsWith("Mac")
-            ? List.of("-XstartOnFirstThread")
-            : List.of();
-    Path log = Files.createTempFile("gltape-demo-", ".log");
-    try {
+    try (TempFolder folder = new TempFolder("gltape-demo-")) {
+      // In LWJGL's shared folder, it could load a library that another process is unpacking.
+      List<String> options = new ArrayList<>();
+      options.add("-Dorg.lwjgl.system.SharedLibraryExtractPath=" + folder.path());
+      // macOS lets only a process's first thread open a window.
+      if (System.getProperty("os.name").startsWith("Mac")) {
+        options.add("-XstartOnFirstThread");
+      }
+      Path log = folder.path().resolve("log");
       ProcessBuilder program =
           ChildJvm.builder(options, LinesDemo.class.getName(), List.of())
               .redirectErrorStream(true)
@@ -44,8 +47,6 @@ public final class DemoProgram {
             "the bundled program could not be recorded: " + String.join("; ", notices));
       }
       return true;
-    } finally {
-      Files.deleteIfExists(log);
     }
   }
 

@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import dev.gltape.internal.player.Observations;
 import dev.gltape.internal.player.Target;
 import dev.gltape.internal.schema.Device;
+import dev.gltape.internal.schema.Failure;
 import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.schema.Plan;
 import dev.gltape.internal.target.Targets;
@@ -15,7 +16,7 @@ import java.util.function.Consumer;
 
 /** Clears a pixel on each device and reads it back, in each kind of context. */
 public final class DeviceCheck {
-  private static final String TRIAL =
+  private static final String TRACE =
       """
       @context size=1x1 profile=%s
       glClearColor(1, 0, 1, 1)
@@ -47,38 +48,43 @@ public final class DeviceCheck {
 
   private final Targets targets;
 
+  private record Trial(Checkup checkup, boolean exists) {}
+
   public DeviceCheck(Targets targets) {
     this.targets = targets;
   }
 
   public void tryAll(Consumer<Checkup> results) {
     for (String name : List.of("spec", "gpu", "gpu:llvmpipe", "gpu:softpipe", "gpu:zink")) {
-      results.accept(tryDevice(name));
+      results.accept(tryDevice(name).checkup());
     }
+    // EGL numbers its devices from 0.
     for (int index = 0; index < MAX_EGL_DEVICES; index++) {
-      Checkup device = tryDevice("gpu:" + index);
-      // EGL numbers its devices from 0; these two answers mean that it has no more.
-      if (device.detail().contains("no GPU device") || device.detail().contains("no GL driver")) {
+      Trial trial = tryDevice("gpu:" + index);
+      if (!trial.exists()) {
         break;
       }
-      results.accept(device);
+      results.accept(trial.checkup());
     }
-    results.accept(tryDevice("gpu:glfw"));
+    results.accept(tryDevice("gpu:glfw").checkup());
   }
 
-  private Checkup tryDevice(String name) {
+  private Trial tryDevice(String name) {
     List<String> working = new ArrayList<>();
     String device = "";
     String problem = "it gives back the wrong pixels";
+    Plan plan = Plan.newBuilder().setResults(true).build();
     try (Target target = targets.open(name)) {
       for (String profile : PROFILES) {
-        Plan plan = Plan.newBuilder().setResults(true).build();
         for (Observation seen :
-            Observations.all(target, Traces.text(TRIAL.formatted(profile)), plan)) {
+            Observations.all(target, Traces.text(TRACE.formatted(profile)), plan)) {
           if (seen.hasDevice() && device.isEmpty()) {
             device = describe(seen.getDevice());
           } else if (seen.hasFailure()) {
             problem = Observations.describeFailure(seen);
+            if (seen.getFailure().getKind() == Failure.Kind.NO_DEVICE) {
+              return new Trial(failing(name, problem), false);
+            }
           } else if (seen.getResult().getOutputsList().stream()
               .anyMatch(output -> output.getData().equals(MAGENTA))) {
             working.add(profile);
@@ -86,9 +92,13 @@ public final class DeviceCheck {
         }
       }
     }
-    return working.isEmpty()
-        ? new Checkup(name, problem, REMEDIES.getOrDefault(name, EGL_DEVICE_REMEDY))
-        : Checkup.working(name, device + "; contexts: " + String.join(", ", working));
+    String found = device + "; contexts: " + String.join(", ", working);
+    return new Trial(
+        working.isEmpty() ? failing(name, problem) : Checkup.working(name, found), true);
+  }
+
+  private static Checkup failing(String name, String problem) {
+    return new Checkup(name, problem, REMEDIES.getOrDefault(name, EGL_DEVICE_REMEDY));
   }
 
   private static String describe(Device device) {

@@ -47,7 +47,8 @@ public final class Png {
     return file.toByteArray();
   }
 
-  private static byte sample(Image.Format format, ByteBuffer pixels, int pixel, int channel) {
+  /** One channel of a pixel as 8 bits, clamped as {@link #encode(Image)} says. */
+  public static byte sample(Image.Format format, ByteBuffer pixels, int pixel, int channel) {
     return switch (format) {
       case DEPTH32F -> unit(pixels.getFloat(4 * pixel));
       case STENCIL8 -> pixels.get(pixel);

@@ -41,6 +41,9 @@ import org.lwjgl.BufferUtils;
 final class EsScene {
   private static final int SIZE = 32;
 
+  /** Not a local, which could be collected while the driver still has its address. */
+  private static final FloatBuffer CORNERS = BufferUtils.createFloatBuffer(8);
+
   private EsScene() {}
 
   static void draw(Frames frames) {
@@ -52,9 +55,8 @@ final class EsScene {
       glLinkProgram(program);
       glUseProgram(program);
       glUniform4fv(glGetUniformLocation(program, "c"), new float[] {1, 0.5f, 0, 1});
-      FloatBuffer corners = BufferUtils.createFloatBuffer(8);
-      corners.put(2, new float[] {-0.9f, -0.8f, 0.8f, -0.3f, 0.1f, 0.9f});
-      glVertexAttribPointer(0, 2, GL_FLOAT, false, 0, corners);
+      CORNERS.put(2, new float[] {-0.9f, -0.8f, 0.8f, -0.3f, 0.1f, 0.9f});
+      glVertexAttribPointer(0, 2, GL_FLOAT, false, 0, CORNERS);
       glEnableVertexAttribArray(0);
       glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, glGenBuffers());
       glBufferData(GL_ELEMENT_ARRAY_BUFFER, new short[] {1, 2, 3}, GL_STATIC_DRAW);

@@ -58,7 +58,8 @@ class InstallationTest {
         .as("the bundled trace must be recorded again when the demo's scene changes")
         .isEqualTo(programsCalls(DemoTest.BUNDLED));
     assertThat(run(Jdks.homes().get(0), link, "doctor").out())
-        .containsPattern("(?s)works +spec.*works +gpu:zink.*works +JVM tap.*works +native tap");
+        .containsPattern("(?s)works +spec.*works +gpu:zink.*works +JVM tap.*works +native tap")
+        .doesNotContain("no GPU device");
   }
 
   /** Without LWJGL's own queries, which depend on the driver. */

@@ -88,6 +88,24 @@ class JavaApiTest {
   }
 
   @Test
+  void aFrameInAFloatFramebufferIsClampedToBytes() throws IOException {
+    String text =
+        """
+        @gltape 1; @context 1 profile=core version=3.3; @current 1
+        glGenRenderbuffers(1, {1}); glGenFramebuffers(1, {1})
+        glBindRenderbuffer(GL_RENDERBUFFER, 1); glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA32F, 2, 2)
+        glBindFramebuffer(GL_FRAMEBUFFER, 1)
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, 1)
+        glClearBufferfv(GL_COLOR, 0, {7, 0.2, -1, 0.8})
+        """;
+    List<Integer> colors = new ArrayList<>();
+
+    replay(put("a.gls", text), "spec", frame -> colors.add(frame.argb(1, 1)));
+
+    assertThat(colors).containsExactly(0xccff3300);
+  }
+
+  @Test
   void replaySaysWhyItMayMislead() throws IOException {
     String text =
         """

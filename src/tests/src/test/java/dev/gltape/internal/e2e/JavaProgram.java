@@ -15,6 +15,7 @@ record JavaProgram(String name, String lwjgl, Path jdk, List<String> options) {
   static final Path AGENT = Gltape.HOME.resolve("taps/gltape-agent.jar");
   static final Path CLASSES = Gltape.ROOT.resolve("src/programs/target/classes");
 
+  private static final Path NATIVES = Gltape.ROOT.resolve("src/tests/target/natives");
   private static final Path LIBRARIES = Gltape.ROOT.resolve("src/programs/target/lib");
 
   /** On the newest LWJGL and this JDK. */
@@ -53,9 +54,12 @@ record JavaProgram(String name, String lwjgl, Path jdk, List<String> options) {
   List<Object> commandOn(String classPath, Object... args) {
     List<String> quickStart =
         List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData");
+    // A JVM crashes if it loads a library that another is unpacking, so each thread has a folder.
+    Path natives = NATIVES.resolve(lwjgl + "-" + Thread.currentThread().getId());
     return List.of(
         jdk.resolve("bin/java"),
         quickStart,
+        "-Dorg.lwjgl.system.SharedLibraryExtractPath=" + natives,
         options,
         "-cp",
         classPath,
