@@ -14,6 +14,7 @@ public final class ShaderMath {
   /** Enough to overflow or underflow a float, and small enough for a double's exponent. */
   private static final int EXPONENT_RANGE = 200;
 
+  private static final int HALF_FRACTION_BITS = 10;
   private static final int DOUBLE_FRACTION_BITS = 52;
   private static final long HALF_SQRT_2_BITS = 0x3fe6a09e667f3bcdL;
 
@@ -184,27 +185,35 @@ public final class ShaderMath {
 
   /** The nearest 16-bit float, ties to even. */
   public static int toHalf(float x) {
-    if (Float.isNaN(x)) {
-      return 0x7e00;
+    int sign = Float.isNaN(x) ? 0 : (Float.floatToRawIntBits(x) >>> 16) & 0x8000;
+    return sign | toSmallFloat(Math.abs(x), HALF_FRACTION_BITS);
+  }
+
+  /** The nearest float, ties to even, that has no sign and the five exponent bits of a half. */
+  public static int toSmallFloat(float magnitude, int fractionBits) {
+    if (!(magnitude < 0x1p16f)) {
+      return (0x1f << fractionBits) | (Float.isNaN(magnitude) ? 1 << (fractionBits - 1) : 0);
     }
-    int sign = (Float.floatToRawIntBits(x) >>> 16) & 0x8000;
-    float magnitude = Math.min(Math.abs(x), 0x1p16f);
     int exponent = Math.max(Math.getExponent(magnitude), -14);
-    int significand = (int) Math.rint(Math.scalb(magnitude, 10 - exponent));
-    return sign | (((exponent + 14) << 10) + significand);
+    int significand = (int) Math.rint(magnitude * twoToThe(fractionBits - exponent));
+    return ((exponent + 14) << fractionBits) + significand;
   }
 
   /** The value of the 16-bit float in the low bits. */
   public static float fromHalf(int half) {
-    int exponent = (half >> 10) & 0x1f;
+    int exponent = (half >> HALF_FRACTION_BITS) & 0x1f;
     int fraction = half & 0x3ff;
     float magnitude;
     if (exponent == 0x1f) {
       magnitude = fraction == 0 ? Float.POSITIVE_INFINITY : Float.NaN;
     } else {
-      magnitude = exponent == 0 ? fraction * 0x1p-24f : Math.scalb(fraction + 1024f, exponent - 25);
+      magnitude = exponent == 0 ? fraction * 0x1p-24f : (fraction + 1024) * twoToThe(exponent - 25);
     }
     return (half & 0x8000) == 0 ? magnitude : -magnitude;
+  }
+
+  private static float twoToThe(int exponent) {
+    return Float.intBitsToFloat((exponent + Float.MAX_EXPONENT) << 23);
   }
 
   private static double alternate(double count) {

@@ -169,9 +169,13 @@ final class ClearCommands {
   }
 
   private void fill(Plane plane, double[] value) {
+    if (box.isEmpty()) {
+      return;
+    }
+    int first = plane.index(box.left(), box.bottom());
+    plane.texels().set(first, value, 0);
     for (int y = box.bottom(); y < box.top(); y++) {
-      plane.texels().set(plane.index(box.left(), y), value, 0);
-      plane.texels().repeat(plane.index(box.left(), y), plane.index(box.right(), y));
+      plane.texels().repeat(first, plane.index(box.left(), y), plane.index(box.right(), y));
     }
   }
 
@@ -204,8 +208,13 @@ final class ClearCommands {
     int mask = gl.state.getInt(GL_STENCIL_WRITEMASK);
     for (int y = box.bottom(); plane != null && y < box.top(); y++) {
       byte[] values = plane.texels().stencil;
+      int start = plane.index(box.left(), y);
       int end = plane.index(box.right(), y);
-      for (int index = plane.index(box.left(), y); index < end; index++) {
+      if ((mask & 0xFF) == 0xFF) {
+        Arrays.fill(values, start, end, (byte) value);
+        continue;
+      }
+      for (int index = start; index < end; index++) {
         values[index] = (byte) ((value & mask) | (values[index] & ~mask));
       }
     }

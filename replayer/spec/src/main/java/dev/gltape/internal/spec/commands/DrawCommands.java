@@ -61,7 +61,7 @@ final class DrawCommands {
       gl.compileOrRun(DrawCommands::restart);
       return;
     }
-    ArraySource source = new ArraySource(gl.vertexArray, call.clientMemory(), 0);
+    ArraySource source = ArraySource.of(gl, call.clientMemory(), 0);
     int attributes = source.attributes();
     float[] values = gl.slots.get(ElementReader.class, ElementReader::new).read(source, index);
     if (gl.compiling == null) {
@@ -251,7 +251,7 @@ final class DrawCommands {
       throw new TargetException(
           Failure.Kind.LIMIT, "a draw has at most " + MAX_VERTICES + " vertices");
     }
-    ArraySource source = new ArraySource(gl.vertexArray, call.clientMemory(), baseInstance);
+    ArraySource source = ArraySource.of(gl, call.clientMemory(), baseInstance);
     List<Listed> list = gl.compiling;
     if (list != null) {
       checkOperation(instances == 1);
@@ -260,14 +260,10 @@ final class DrawCommands {
     for (int instance = 0; instance < instances && gl.executesCommands(); instance++) {
       Pipeline pipeline = Pipeline.of(gl);
       pipeline.begin(mode, source, instance);
-      for (int i = 0; i < indices.count && makesVertices(gl, source); i++) {
-        long index = indices.get(i);
-        if (index == Indices.RESTART) {
-          pipeline.restartPrimitive();
-        } else {
-          pipeline.element((int) index);
-        }
+      if (makesVertices(gl, source)) {
+        indices.sendTo(pipeline);
       }
+
       pipeline.end();
     }
   }
@@ -294,7 +290,8 @@ final class DrawCommands {
       checkOperation(!context.insideBeginEnd);
       Pipeline pipeline = Pipeline.of(context);
       pipeline.begin(mode, vertices, 0);
-      for (int i = 0; i < vertices.count() && makesVertices(context, vertices); i++) {
+      int count = makesVertices(context, vertices) ? vertices.count() : 0;
+      for (int i = 0; i < count; i++) {
         if (restartsBefore.get(i)) {
           pipeline.restartPrimitive();
         }

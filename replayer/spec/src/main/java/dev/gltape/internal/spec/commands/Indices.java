@@ -6,6 +6,7 @@ import static dev.gltape.internal.spec.call.GlError.*;
 import dev.gltape.internal.player.TargetException;
 import dev.gltape.internal.schema.Failure;
 import dev.gltape.internal.spec.call.Pointer;
+import dev.gltape.internal.spec.pipeline.Pipeline;
 import dev.gltape.internal.spec.state.Buffer;
 import dev.gltape.internal.spec.state.GlContext;
 import dev.gltape.internal.trace.MemoryRegion;
@@ -80,6 +81,17 @@ final class Indices {
       }
     }
     throw new TargetException(Failure.Kind.BAD_TRACE, "the trace does not hold its indices");
+  }
+
+  void sendTo(Pipeline pipeline) {
+    for (int i = 0; i < count; i++) {
+      long index = get(i);
+      if (index == RESTART) {
+        pipeline.restartPrimitive();
+      } else {
+        pipeline.element((int) index);
+      }
+    }
   }
 
   /** A vertex's index, or {@link #RESTART}. */

@@ -14,6 +14,7 @@ import dev.gltape.internal.spec.image.Plane;
 import dev.gltape.internal.spec.pipeline.Pipeline;
 import dev.gltape.internal.spec.pipeline.RasterFragments;
 import dev.gltape.internal.spec.raster.Box;
+import dev.gltape.internal.spec.stage.Arithmetic;
 import dev.gltape.internal.spec.state.Framebuffer;
 import dev.gltape.internal.spec.state.GlContext;
 import dev.gltape.internal.spec.state.State;
@@ -75,7 +76,14 @@ final class PixelRectangles {
             image.readRow(y, 0, row);
             return row;
           };
-      draw(gl, size.height(), rows, Content.of(layout), layout.hasDepth(), layout.hasStencil());
+      draw(
+          gl,
+          size.width(),
+          size.height(),
+          rows,
+          Content.of(layout),
+          layout.hasDepth(),
+          layout.hasStencil());
     }
   }
 
@@ -94,7 +102,7 @@ final class PixelRectangles {
     for (int row = 0; row < height; row++) {
       reader.read(x, y + row, rows[row]);
     }
-    draw(gl, height, row -> rows[row], Content.of(reader.format()), depth, stencil);
+    draw(gl, width, height, row -> rows[row], Content.of(reader.format()), depth, stencil);
   }
 
   private static void checkDestination(GlContext gl, boolean depth, boolean stencil) {
@@ -105,6 +113,7 @@ final class PixelRectangles {
 
   private static void draw(
       GlContext gl,
+      int width,
       int height,
       IntFunction<double[]> rows,
       Content content,
@@ -119,27 +128,65 @@ final class PixelRectangles {
     }
     PixelTransfer transfer = new PixelTransfer(gl);
     boolean clamps = gl.clampsColors(GL_CLAMP_FRAGMENT_COLOR);
+    Box clip = fragments.clip;
+    Box columns = clip.intersect(zoomed(gl.state, 0, 0, width, height));
+    int[] sources = sourceColumns(gl.state, width, columns);
+    float[] colors = new float[4 * sources.length];
     for (int y = 0; y < height; y++) {
+      Box band = clip.intersect(zoomed(gl.state, 0, y, width, 1));
+      if (band.isEmpty()) {
+        continue;
+      }
       double[] row = rows.apply(y);
       transfer.apply(content, row);
-      int bottom = Math.min(edge(gl.state, 1, y), edge(gl.state, 1, y + 1));
-      int top = Math.max(edge(gl.state, 1, y), edge(gl.state, 1, y + 1));
-      for (int x = 0; x < row.length / 4; x++) {
-        int left = Math.min(edge(gl.state, 0, x), edge(gl.state, 0, x + 1));
-        int right = Math.max(edge(gl.state, 0, x), edge(gl.state, 0, x + 1));
+      for (int x = 0; x < width && (stencil || depth); x++) {
+        Box pixel = clip.intersect(zoomed(gl.state, x, y, 1, 1));
         if (stencil) {
-          writeStencil(
-              gl, fragments.clip.intersect(new Box(left, bottom, right, top)), row, 4 * x, depth);
-          continue;
-        }
-        if (depth) {
-          fragments.setDepth(row[4 * x]);
+          writeStencil(gl, pixel, row, 4 * x, depth);
         } else {
-          fragments.setColor(row, 4 * x, clamps);
+          fragments.setDepth(row[4 * x]);
+          fragments.fill(pixel.left(), pixel.bottom(), pixel.right(), pixel.top());
         }
-        fragments.fill(left, bottom, right, top);
+      }
+      if (!stencil && !depth) {
+        gather(row, sources, clamps, colors);
+        fragments.fill(band, colors);
       }
     }
+  }
+
+  /** For each column of a box, the column of the image that covers it. */
+  private static int[] sourceColumns(State state, int width, Box box) {
+    int[] sources = new int[box.right() - box.left()];
+    for (int x = 0; x < width; x++) {
+      Box pixel = zoomed(state, x, 0, 1, 1);
+      for (int column = Math.max(pixel.left(), box.left());
+          column < Math.min(pixel.right(), box.right());
+          column++) {
+        sources[column - box.left()] = x;
+      }
+    }
+    return sources;
+  }
+
+  private static void gather(double[] row, int[] sources, boolean clamps, float[] colors) {
+    for (int i = 0; i < colors.length; i++) {
+      float value = (float) row[4 * sources[i >> 2] + (i & 3)];
+      colors[i] = clamps ? Arithmetic.saturate(value) : value;
+    }
+  }
+
+  /** The pixels that a part of the image covers. */
+  private static Box zoomed(State state, int x, int y, int width, int height) {
+    int startX = edge(state, 0, x);
+    int startY = edge(state, 1, y);
+    int endX = edge(state, 0, x + width);
+    int endY = edge(state, 1, y + height);
+    return new Box(
+        Math.min(startX, endX),
+        Math.min(startY, endY),
+        Math.max(startX, endX),
+        Math.max(startY, endY));
   }
 
   /** The first pixel whose centre is at or past the start of the nth zoomed pixel on an axis. */

@@ -5,6 +5,7 @@ import static dev.gltape.internal.gl.GL.*;
 import dev.gltape.internal.spec.image.Plane;
 import dev.gltape.internal.spec.image.Texels;
 import dev.gltape.internal.spec.stage.Arithmetic;
+import dev.gltape.internal.spec.stage.Masks;
 import dev.gltape.internal.spec.state.Framebuffer;
 import dev.gltape.internal.spec.state.State;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,10 @@ public final class DepthStencil {
   private final @Nullable Plane stencil;
   private final int depthFunction;
   private final boolean writesDepth;
-  private final boolean keepsNearest;
+
+  /** The usual case: no stencil test, fixed-point depths, and nearer fragments pass. */
+  private final boolean passesNearer;
+
   private final double nearest;
   private final double farthest;
   private final Face front;
@@ -42,8 +46,8 @@ public final class DepthStencil {
     stencil = state.isEnabled(GL_STENCIL_TEST) ? framebuffer.plane(Framebuffer.STENCIL) : null;
     depthFunction = state.getInt(GL_DEPTH_FUNC);
     writesDepth = state.isEnabled(GL_DEPTH_WRITEMASK);
-    keepsNearest =
-        writesDepth
+    passesNearer =
+        stencil == null
             && depth != null
             && depth.depthScale != 0
             && (depthFunction == GL_LESS || depthFunction == GL_LEQUAL);
@@ -99,66 +103,61 @@ public final class DepthStencil {
     return passes;
   }
 
-  public boolean hasStencil() {
-    return stencil != null;
-  }
-
-  /** The depth test alone. */
-  public boolean testDepth(int x, int y, int sample, double z) {
+  private boolean testDepth(int x, int y, int sample, double z) {
     return depth == null || testDepth(depth, depth.index(x, y, depthLayer) + sample, z);
   }
 
   /**
-   * The depth test alone, for a run of pixels that have one sample each.
+   * Tests a run of 1 to 64 pixels that have one sample each, and gives a bit for each that passes.
    *
    * @param rowDepth with {@code perX * dx}, the depth at dx from the primitive's origin
-   * @param passed receives the columns that pass, from a position on
-   * @return the position after the last of them
    */
-  public int testRun(
-      int y,
+  public long testRun(
       int left,
-      int right,
+      int y,
+      int count,
       double rowDepth,
       double perX,
       double leftDx,
-      int[] passed,
-      int from) {
-    Texels texels = depth;
-    int rowStart = texels == null ? 0 : texels.index(0, y, depthLayer);
-    int next = from;
-    double dx = leftDx;
-    if (texels != null && isOrdinary(rowDepth + perX * dx, rowDepth + perX * (dx + right - left))) {
-      int[] words = texels.words;
-      double scale = texels.depthScale;
-      int allowance = depthFunction == GL_LEQUAL ? 1 : 0;
-      for (int x = left; x < right; x++, dx++) {
-        int incoming = Arithmetic.round((rowDepth + perX * dx) * scale);
-        if (incoming - allowance < words[rowStart + x]) {
-          words[rowStart + x] = incoming;
-          passed[next++] = x;
-        }
-      }
-      return next;
+      boolean frontFacing) {
+    if (depth == null && stencil == null) {
+      return Masks.first(count);
     }
-    for (int x = left; x < right; x++, dx++) {
-      if (texels == null || testDepth(texels, rowStart + x, rowDepth + perX * dx)) {
-        passed[next++] = x;
-      }
+    if (depth != null
+        && passesNearer
+        && isInRange(rowDepth + perX * leftDx)
+        && isInRange(rowDepth + perX * (leftDx + count))) {
+      return testNearer(depth, depth.index(left, y, depthLayer), count, rowDepth, perX, leftDx);
     }
-    return next;
+    long passed = 0;
+    for (int i = 0; i < count; i++) {
+      passed |= test(left + i, y, 0, rowDepth + perX * (leftDx + i), frontFacing) ? 1L << i : 0;
+    }
+    return passed;
   }
 
-  /**
-   * Whether a run between two depths needs no clamping, and its nearer fragments replace
-   * fixed-point depths.
-   */
-  private boolean isOrdinary(double first, double last) {
-    return keepsNearest
-        && first >= nearest
-        && last >= nearest
-        && first <= farthest
-        && last <= farthest;
+  private boolean isInRange(double z) {
+    return z >= nearest && z <= farthest;
+  }
+
+  private long testNearer(
+      Texels texels, int first, int count, double rowDepth, double perX, double leftDx) {
+    int[] words = texels.words;
+    double scale = texels.depthScale;
+    int allowance = depthFunction == GL_LEQUAL ? 1 : 0;
+    boolean writes = writesDepth;
+    long passed = 0;
+    double dx = leftDx;
+    for (int i = 0; i < count; i++, dx++) {
+      int incoming = Arithmetic.round((rowDepth + perX * dx) * scale);
+      if (incoming - allowance < words[first + i]) {
+        passed |= 1L << i;
+        if (writes) {
+          words[first + i] = incoming;
+        }
+      }
+    }
+    return passed;
   }
 
   private boolean testDepth(Texels texels, int index, double z) {

@@ -1,5 +1,6 @@
 package dev.gltape.internal.spec.image;
 
+import static dev.gltape.internal.gl.GL.GL_RGBA;
 import static dev.gltape.internal.gl.GL.GL_STENCIL_INDEX;
 import static dev.gltape.internal.spec.call.GlError.checkOperation;
 
@@ -100,6 +101,14 @@ public final class ClientImage {
   public void readPackedRow(int y, int z, Texels texels, int index) {
     int start = rowStart(y, z);
     int opaque = texels.format.bits(3) == 0 ? 0xFF000000 : 0;
+    if (layout.format == GL_RGBA && opaque == 0) {
+      bytes
+          .slice(start, Integer.BYTES * width)
+          .order(ByteOrder.LITTLE_ENDIAN)
+          .asIntBuffer()
+          .get(texels.words, index, width);
+      return;
+    }
     for (int x = 0; x < width; x++) {
       texels.words[index + x] = layout.readPacked(bytes, start + x * layout.pixelBytes) | opaque;
     }

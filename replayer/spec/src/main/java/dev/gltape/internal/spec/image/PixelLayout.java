@@ -15,6 +15,13 @@ import java.nio.ByteBuffer;
  */
 public final class PixelLayout {
   private static final int[] NOT_PACKED = {};
+  private static final double[] UNIT_BYTES = new double[256];
+
+  static {
+    for (int i = 0; i < UNIT_BYTES.length; i++) {
+      UNIT_BYTES[i] = i / 255.0;
+    }
+  }
 
   public final int format;
   public final int type;
@@ -148,7 +155,10 @@ public final class PixelLayout {
       }
     } else {
       for (int i = 0; i < channels.length; i++) {
-        pixel[at + channels[i]] = readElement(bytes, offset + i * elementBytes);
+        pixel[at + channels[i]] =
+            type == GL_UNSIGNED_BYTE && normalized
+                ? UNIT_BYTES[bytes.get(offset + i) & 0xFF]
+                : readElement(bytes, offset + i * elementBytes);
       }
       if (isLuminance()) {
         pixel[at + 1] = pixel[at];

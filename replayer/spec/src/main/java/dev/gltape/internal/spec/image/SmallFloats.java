@@ -1,5 +1,6 @@
 package dev.gltape.internal.spec.image;
 
+import dev.gltape.internal.glsl.runtime.ShaderMath;
 import dev.gltape.internal.spec.stage.Arithmetic;
 
 /**
@@ -9,35 +10,21 @@ final class SmallFloats {
   private static final int BIAS = 15;
   private static final int SPECIAL_EXPONENT = 31;
 
+  private static final int HALF_MANTISSA = 10;
   private static final int SHARED_MANTISSA = 9;
   private static final double LARGEST_SHARED = 65408;
 
   private SmallFloats() {}
 
+  /** Each is a half float without its sign and its last bits. */
   static float fromUnsigned(int bits, int mantissaBits) {
-    int exponent = bits >>> mantissaBits;
-    int mantissa = bits & ((1 << mantissaBits) - 1);
-    if (exponent == SPECIAL_EXPONENT) {
-      return mantissa == 0 ? Float.POSITIVE_INFINITY : Float.NaN;
-    }
-    int significand = exponent == 0 ? mantissa : mantissa | (1 << mantissaBits);
-    return Math.scalb((float) significand, Math.max(exponent, 1) - BIAS - mantissaBits);
+    return ShaderMath.fromHalf(bits << (HALF_MANTISSA - mantissaBits));
   }
 
   /** Negative values become 0, and finite values stay finite. */
   static int toUnsigned(float value, int mantissaBits) {
-    int bits = encode(value < 0 ? 0 : Math.abs(value), mantissaBits);
+    int bits = ShaderMath.toSmallFloat(value < 0 ? 0 : Math.abs(value), mantissaBits);
     return Float.isFinite(value) ? Math.min(bits, (SPECIAL_EXPONENT << mantissaBits) - 1) : bits;
-  }
-
-  private static int encode(float magnitude, int mantissaBits) {
-    int infinity = SPECIAL_EXPONENT << mantissaBits;
-    if (!Float.isFinite(magnitude)) {
-      return Float.isNaN(magnitude) ? infinity + 1 : infinity;
-    }
-    int exponent = Math.max(Math.getExponent(magnitude), 1 - BIAS);
-    int significand = (int) Math.rint(Math.scalb(magnitude, mantissaBits - exponent));
-    return Math.min(((exponent + BIAS - 1) << mantissaBits) + significand, infinity);
   }
 
   static void fromShared(int bits, double[] rgb, int at) {

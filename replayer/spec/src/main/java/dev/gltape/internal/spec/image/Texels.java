@@ -35,6 +35,10 @@ public final class Texels {
   public final double depthScale;
 
   private final boolean packed;
+  private final boolean inBytes;
+
+  /** The given channel from which each is stored, or -1 where the format has none. */
+  private final int[] sources = new int[4];
 
   public Texels(Format format, int width, int height, int depth, int samples) {
     this.format = format;
@@ -43,6 +47,13 @@ public final class Texels {
     this.depth = depth;
     this.samples = samples;
     packed = format.isPacked();
+    boolean bytes = packed;
+    for (int c = 0; c < 4; c++) {
+      int bits = format.bits(format.sourceOf(c));
+      sources[c] = bits == 0 ? -1 : format.sourceOf(c);
+      bytes &= bits == 0 || bits == Byte.SIZE;
+    }
+    inBytes = bytes;
     depthScale = format.kind == Format.Kind.FLOAT ? 0 : (1 << format.depthBits) - 1;
     long count = (long) width * height * depth * samples;
     wordsPerSample = packed || !format.isColor() ? 1 : 4;
@@ -55,7 +66,7 @@ public final class Texels {
     stencil = new byte[format.stencilBits > 0 ? (int) count : 0];
     if (format.isColor() && format.bits(3) == 0 && count > 0) {
       set(0, new double[4], 0);
-      repeat(0, (int) count);
+      repeat(0, 0, (int) count);
     }
   }
 
@@ -96,6 +107,10 @@ public final class Texels {
 
   /** Stores the components that the format has, at its precision. May change the texel given. */
   public void set(int index, double[] texel, int at) {
+    if (inBytes) {
+      words[index] = packBytes(texel, at);
+      return;
+    }
     if (!format.isColor()) {
       words[index] = encodeDepth(clamp(texel[at], 0, 1));
       if (format.stencilBits > 0) {
@@ -108,9 +123,9 @@ public final class Texels {
     }
     int word = 0;
     for (int c = 0; c < 4; c++) {
-      int source = format.sourceOf(c);
-      int bits = format.bits(source);
-      double value = bits == 0 ? (c == 3 ? 1 : 0) : quantize(texel[at + source], bits);
+      int source = sources[c];
+      double value =
+          source < 0 ? (c == 3 ? 1 : 0) : quantize(texel[at + source], format.bits(source));
       if (packed) {
         word |= (int) (value * 255 + 0.5) << (8 * c);
       } else {
@@ -123,15 +138,27 @@ public final class Texels {
     }
   }
 
-  /** Copies the colour at an index over the following ones, up to an end. */
-  public void repeat(int from, int end) {
+  /** Copies the colour at an index to those from a start up to an end. */
+  public void repeat(int index, int start, int end) {
     if (packed) {
-      Arrays.fill(words, from, end, words[from]);
+      Arrays.fill(words, start, end, words[index]);
       return;
     }
-    for (int i = 4 * from + 4; i < 4 * end; i++) {
-      words[i] = words[i - 4];
+    for (int i = 4 * start; i < 4 * end; i++) {
+      words[i] = words[4 * index + (i & 3)];
     }
+  }
+
+  /** Packs a texel whose stored channels all have eight bits. */
+  private int packBytes(double[] texel, int at) {
+    int word = 0;
+    for (int c = 0; c < 4; c++) {
+      int source = sources[c];
+      int value =
+          source < 0 ? (c == 3 ? 0xFF : 0) : (int) (clamp(texel[at + source], 0, 1) * 255 + 0.5);
+      word |= value << (8 * c);
+    }
+    return word;
   }
 
   private double quantize(double value, int bits) {

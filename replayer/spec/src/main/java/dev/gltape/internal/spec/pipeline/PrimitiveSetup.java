@@ -130,6 +130,18 @@ final class PrimitiveSetup {
     addBlock(start(Shape.BLOCK, v, v, v, raster.scissor), left, bottom, right, top);
   }
 
+  /** As {@link #block}, within the scissor box, with four colour components for each column. */
+  void pixels(int v, int left, int bottom, int right, int top, float[] colors, int at) {
+    provoking = v;
+    Primitive p = start(Shape.PIXELS, v, v, v, raster.scissor);
+    int length = 4 * (right - left);
+    if (p.pixelColors.length < length) {
+      p.pixelColors = new float[length];
+    }
+    System.arraycopy(colors, at, p.pixelColors, 0, length);
+    addBlock(p, left, bottom, right, top);
+  }
+
   private void addBlock(Primitive p, int left, int bottom, int right, int top) {
     p.x0 = Math.max(left, 0) << Grid.BITS;
     p.y0 = Math.max(bottom, 0) << Grid.BITS;

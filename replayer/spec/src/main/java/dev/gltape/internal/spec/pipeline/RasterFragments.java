@@ -3,7 +3,6 @@ package dev.gltape.internal.spec.pipeline;
 import static dev.gltape.internal.gl.GL.*;
 
 import dev.gltape.internal.spec.raster.Box;
-import dev.gltape.internal.spec.stage.Arithmetic;
 import dev.gltape.internal.spec.stage.Attribute;
 import dev.gltape.internal.spec.stage.Varying;
 import dev.gltape.internal.spec.state.GlContext;
@@ -11,6 +10,9 @@ import dev.gltape.internal.spec.state.State;
 
 /** Makes fragments that have the data of the current raster position. */
 public final class RasterFragments {
+  /** Bounds the memory that each queued primitive keeps. */
+  private static final int MOST_COLUMNS = 256;
+
   /** No fragment outside it is drawn. */
   public final Box clip;
 
@@ -37,11 +39,11 @@ public final class RasterFragments {
     vertices.inverseW[0] = 1;
   }
 
-  /** Replaces the colour of the fragments that follow. */
-  public void setColor(double[] rgba, int at, boolean clamps) {
-    for (int c = 0; c < 4; c++) {
-      float value = (float) rgba[at + c];
-      vertices.rows[Varying.COLOR + c][0] = clamps ? Arithmetic.saturate(value) : value;
+  /** Fills a part of {@link #clip} with colours of its own, four components for each column. */
+  public void fill(Box box, float[] colors) {
+    for (int left = box.left(); left < box.right(); left += MOST_COLUMNS) {
+      int right = Math.min(left + MOST_COLUMNS, box.right());
+      setup.pixels(0, left, box.bottom(), right, box.top(), colors, 4 * (left - box.left()));
     }
   }
 

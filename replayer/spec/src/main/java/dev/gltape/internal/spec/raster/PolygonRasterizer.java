@@ -7,23 +7,16 @@ import dev.gltape.internal.spec.stage.Arithmetic;
  * the edge is a left or bottom one, so of two polygons that share the edge just one has it.
  */
 public final class PolygonRasterizer {
-  private static final int MAX_EDGES = 4;
+  private static final int MAX_CORNERS = 4;
 
-  // Edges that are not level, each from its lower end to its upper.
-  private final int[] lowX = new int[MAX_EDGES];
-  private final int[] lowY = new int[MAX_EDGES];
-  private final int[] run = new int[MAX_EDGES];
-  private final int[] rise = new int[MAX_EDGES];
-  private final double[] perRise = new double[MAX_EDGES];
-  private int edges;
+  private final int[] xs = new int[MAX_CORNERS];
+  private final int[] ys = new int[MAX_CORNERS];
+  private int corners;
   private int minY;
   private int maxY;
 
-  /** The spans of each sample in two rows, as left and right. */
-  private final int[] sampleSpans = new int[4 * SamplePattern.MAX_SAMPLES];
-
-  private int left;
-  private int right;
+  /** For each row, the first pixel past its rising edge and the first past its falling edge. */
+  private int[] crossings = new int[4 * SamplePattern.MAX_SAMPLES];
 
   /** Twice the signed area of a triangle: positive when it is counter-clockwise. */
   public static long doubleArea(int ax, int ay, int bx, int by, int cx, int cy) {
@@ -31,40 +24,30 @@ public final class PolygonRasterizer {
   }
 
   public PolygonRasterizer triangle(int ax, int ay, int bx, int by, int cx, int cy) {
-    start();
-    edge(ax, ay, bx, by);
-    edge(bx, by, cx, cy);
-    edge(cx, cy, ax, ay);
-    return this;
+    return start(ax, ay).corner(bx, by).corner(cx, cy);
   }
 
   /** The shape that a segment sweeps when moved by a vector in both directions. */
   public PolygonRasterizer parallelogram(int ax, int ay, int bx, int by, int sideX, int sideY) {
-    start();
-    edge(ax + sideX, ay + sideY, bx + sideX, by + sideY);
-    edge(bx + sideX, by + sideY, bx - sideX, by - sideY);
-    edge(bx - sideX, by - sideY, ax - sideX, ay - sideY);
-    edge(ax - sideX, ay - sideY, ax + sideX, ay + sideY);
+    return start(ax + sideX, ay + sideY)
+        .corner(bx + sideX, by + sideY)
+        .corner(bx - sideX, by - sideY)
+        .corner(ax - sideX, ay - sideY);
+  }
+
+  private PolygonRasterizer start(int x, int y) {
+    corners = 0;
+    minY = y;
+    maxY = y;
+    return corner(x, y);
+  }
+
+  private PolygonRasterizer corner(int x, int y) {
+    xs[corners] = x;
+    ys[corners++] = y;
+    minY = Math.min(minY, y);
+    maxY = Math.max(maxY, y);
     return this;
-  }
-
-  private void start() {
-    edges = 0;
-    minY = Integer.MAX_VALUE;
-    maxY = Integer.MIN_VALUE;
-  }
-
-  private void edge(int ax, int ay, int bx, int by) {
-    minY = Math.min(minY, ay);
-    maxY = Math.max(maxY, ay);
-    if (ay != by) {
-      lowX[edges] = ay < by ? ax : bx;
-      lowY[edges] = Math.min(ay, by);
-      run[edges] = ay < by ? bx - ax : ax - bx;
-      rise[edges] = Math.abs(by - ay);
-      perRise[edges] = 1.0 / Grid.PIXEL / rise[edges];
-      edges++;
-    }
   }
 
   /** Gives the pixels whose centres, or with several samples whose samples, are inside. */
@@ -73,79 +56,121 @@ public final class PolygonRasterizer {
       rasterizeSamples(pattern, clip, sink);
       return;
     }
+    int bottom = Math.max(Grid.firstCenter(minY), clip.bottom());
     int top = Math.min(Grid.firstCenter(maxY), clip.top());
-    for (int y = Math.max(Grid.firstCenter(minY), clip.bottom()) & ~1; y < top; y += 2) {
-      findSpan(y, Grid.HALF, Grid.HALF, clip);
-      int leftBelow = left;
-      int rightBelow = right;
-      findSpan(y + 1, Grid.HALF, Grid.HALF, clip);
-      if (leftBelow < rightBelow || left < right) {
-        sink.spans(y, leftBelow, rightBelow, left, right);
-      }
+    if (bottom >= top) {
+      return;
+    }
+    int even = bottom & ~1;
+    if (crossings.length < 2 * (top + 1 - even)) {
+      crossings = new int[2 * (top + 1 - even)];
+    }
+    // Rows go in pairs, of which the first and the last may be half empty.
+    setEmpty(0);
+    setEmpty(top - even);
+    findCrossings(bottom, top, Grid.HALF, Grid.HALF, clip, bottom - even);
+    for (int row = 0; even + row < top; row += 2) {
+      sink.spans(even + row, left(row), right(row), left(row + 1), right(row + 1));
     }
   }
 
   private void rasterizeSamples(SamplePattern pattern, Box clip, FragmentSink sink) {
     int top = Math.min((maxY >> Grid.BITS) + 1, clip.top());
     for (int y = Math.max(minY >> Grid.BITS, clip.bottom()) & ~1; y < top; y += 2) {
-      int anyLeft = clip.right();
-      int anyRight = clip.left();
-      int allLeft = clip.left();
-      int allRight = clip.right();
-      for (int i = 0; i < 2 * pattern.count; i++) {
-        findSpan(y + (i & 1), pattern.x(i / 2), pattern.y(i / 2), clip);
-        sampleSpans[2 * i] = left;
-        sampleSpans[2 * i + 1] = right;
-        allLeft = Math.max(allLeft, left);
-        allRight = Math.min(allRight, right);
-        if (left < right) {
-          anyLeft = Math.min(anyLeft, left);
-          anyRight = Math.max(anyRight, right);
-        }
+      int bottom = Math.max(y, clip.bottom());
+      for (int sample = 0; sample < pattern.count; sample++) {
+        setEmpty(2 * sample);
+        setEmpty(2 * sample + 1);
+        findCrossings(
+            bottom,
+            Math.min(y + 2, top),
+            pattern.x(sample),
+            pattern.y(sample),
+            clip,
+            2 * sample + bottom - y);
       }
-      for (int x = anyLeft & ~1; x < anyRight; x += 2) {
-        long samples = x >= allLeft && x + 1 < allRight ? -1 : samplesOfQuad(x, pattern.count);
-        if (samples != 0) {
-          sink.quad(x, y, samples);
-        }
+      quads(y, pattern.count, sink);
+    }
+  }
+
+  /** Gives a pair of rows, for which each sample has two rows of crossings. */
+  private void quads(int y, int count, FragmentSink sink) {
+    int anyLeft = Integer.MAX_VALUE;
+    int anyRight = Integer.MIN_VALUE;
+    int allLeft = Integer.MIN_VALUE;
+    int allRight = Integer.MAX_VALUE;
+    for (int row = 0; row < 2 * count; row++) {
+      allLeft = Math.max(allLeft, left(row));
+      allRight = Math.min(allRight, right(row));
+      if (left(row) < right(row)) {
+        anyLeft = Math.min(anyLeft, left(row));
+        anyRight = Math.max(anyRight, right(row));
+      }
+    }
+    for (int x = anyLeft & ~1; x < anyRight; x += 2) {
+      long samples = x >= allLeft && x + 1 < allRight ? -1 : samplesOfQuad(x, count);
+      if (samples != 0) {
+        sink.quad(x, y, samples);
       }
     }
   }
 
   private long samplesOfQuad(int x, int count) {
     long samples = 0;
-    for (int i = 0; i < 2 * count; i++) {
+    for (int row = 0; row < 2 * count; row++) {
       for (int column = 0; column < 2; column++) {
-        if (x + column >= sampleSpans[2 * i] && x + column < sampleSpans[2 * i + 1]) {
-          samples |= 1L << ((2 * (i & 1) + column) * FragmentSink.SAMPLE_BITS + i / 2);
+        if (x + column >= left(row) && x + column < right(row)) {
+          samples |= 1L << ((2 * (row & 1) + column) * FragmentSink.SAMPLE_BITS + row / 2);
         }
       }
     }
     return samples;
   }
 
-  /** Sets left and right to the pixels of a row whose sample at this position is inside. */
-  private void findSpan(int row, int sampleX, int sampleY, Box clip) {
-    left = Integer.MAX_VALUE;
-    right = Integer.MIN_VALUE;
-    if (row < clip.bottom() || row >= clip.top()) {
-      return;
-    }
-    int y = (row << Grid.BITS) + sampleY;
-    for (int e = 0; e < edges; e++) {
-      int height = y - lowY[e];
-      if (height >= 0 && height < rise[e]) {
-        // The first pixel whose sample is on the edge or to its right.
-        long numerator = (long) (lowX[e] - sampleX) * rise[e] + (long) run[e] * height;
-        // Division is slow, so the quotient is estimated, and made exact by its remainder.
-        int nearest = Arithmetic.round((double) numerator * perRise[e]);
-        long excess = (long) nearest * rise[e] * Grid.PIXEL - numerator;
-        int crossing = nearest + (int) (excess >>> 63);
-        left = Math.min(left, crossing);
-        right = Math.max(right, crossing);
+  /** Finds where the edges cross some rows' samples, and keeps that from a row of crossings on. */
+  private void findCrossings(int bottom, int top, int sampleX, int sampleY, Box clip, int at) {
+    for (int b = 0, a = corners - 1; b < corners; a = b++) {
+      int low = ys[a] < ys[b] ? a : b;
+      int high = a + b - low;
+      int from = Math.max(bottom, (ys[low] - sampleY + Grid.PIXEL - 1) >> Grid.BITS);
+      int to = Math.min(top, (ys[high] - sampleY + Grid.PIXEL - 1) >> Grid.BITS);
+      if (from < to) {
+        long run = (long) xs[high] - xs[low];
+        long rise = (long) ys[high] - ys[low];
+        int height = (from << Grid.BITS) + sampleY - ys[low];
+        walk(
+            (xs[low] - sampleX) * rise + run * height,
+            run << Grid.BITS,
+            rise << Grid.BITS,
+            2 * (at + from - bottom) + (low == a ? 0 : 1),
+            to - from,
+            clip);
       }
     }
-    left = Math.max(left, clip.left());
-    right = Math.min(right, clip.right());
+  }
+
+  /** An edge's crossing in each row is a growing numerator over a divisor, rounded up. */
+  private void walk(long first, long step, long divisor, int at, int rows, Box clip) {
+    double inverse = 1.0 / (double) divisor;
+    long numerator = first;
+    for (int row = 0; row < rows; row++, numerator += step) {
+      // Division is slow, so the quotient is estimated, and made exact by its remainder.
+      int nearest = Arithmetic.round((double) numerator * inverse);
+      int crossing = nearest + (int) ((nearest * divisor - numerator) >>> 63);
+      crossings[at + 2 * row] = Arithmetic.clamp(crossing, clip.left(), clip.right());
+    }
+  }
+
+  private void setEmpty(int row) {
+    crossings[2 * row] = 0;
+    crossings[2 * row + 1] = 0;
+  }
+
+  private int left(int row) {
+    return Math.min(crossings[2 * row], crossings[2 * row + 1]);
+  }
+
+  private int right(int row) {
+    return Math.max(crossings[2 * row], crossings[2 * row + 1]);
   }
 }

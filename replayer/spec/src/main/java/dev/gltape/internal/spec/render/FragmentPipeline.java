@@ -22,8 +22,8 @@ public final class FragmentPipeline {
 
   final boolean shades;
 
-  /** Whether the only test is an early depth test of one sample, which is by far the usual case. */
-  final boolean testsDepthOnly;
+  /** Whether every test comes early and pixels have one sample, which is by far the usual case. */
+  final boolean testsRuns;
 
   /** A bit for each output whose alpha is a fraction, and so is subject to coverage. */
   final int fractionalOutputs;
@@ -40,7 +40,7 @@ public final class FragmentPipeline {
     this.operations = operations;
     testsEarly = !stage.discards() && !stage.writesDepth() && !operations.dependsOnAlpha();
     shades = !testsEarly || operations.writers.length > 0;
-    testsDepthOnly = testsEarly && operations.samples == 1 && !operations.depthStencil.hasStencil();
+    testsRuns = testsEarly && operations.samples == 1;
     boolean unshaded = stage instanceof FixedFragmentStage fixed && fixed.passesColorThrough();
     directWriter =
         unshaded && operations.writers.length == 1 ? operations.writers[0].unblendedBytes() : null;

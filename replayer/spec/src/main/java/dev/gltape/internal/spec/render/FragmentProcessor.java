@@ -8,6 +8,7 @@ import dev.gltape.internal.spec.raster.FragmentSink;
 import dev.gltape.internal.spec.raster.SamplePattern;
 import dev.gltape.internal.spec.stage.Arithmetic;
 import dev.gltape.internal.spec.stage.FragmentBatch;
+import dev.gltape.internal.spec.stage.Masks;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -19,13 +20,12 @@ final class FragmentProcessor implements FragmentSink {
   private static final int LANES = FragmentBatch.LANES;
   private static final int ALL_SAMPLES = (1 << SAMPLE_BITS) - 1;
   private static final int ALPHA = 3;
+  private static final long EVEN_BITS = 0x5555_5555_5555_5555L;
 
   private final FragmentBatch batch = new FragmentBatch();
   private final Interpolator interpolator = new Interpolator();
   private final ShapeRasterizer rasterizer = new ShapeRasterizer();
   private final double[] colorScratch = new double[ColorWriter.SCRATCH_SIZE];
-
-  private final int[] passedColumns = new int[Scene.TILE_WIDTH];
 
   // By lane.
   private final int[] samples = new int[LANES];
@@ -42,8 +42,8 @@ final class FragmentProcessor implements FragmentSink {
   /** The first lane of the current primitive. */
   private int pending;
 
-  /** Whether the depth test is all that can stop the current primitive's fragments. */
-  private boolean plain;
+  /** Whether the current primitive's fragments can be tested a run at a time. */
+  private boolean inRuns;
 
   private boolean anyPartlyCovered;
   private long samplesPassed;
@@ -61,7 +61,7 @@ final class FragmentProcessor implements FragmentSink {
       operations = next.operations;
     }
     primitive = p;
-    plain = next.testsDepthOnly && p.polygonStipple == null;
+    inRuns = next.testsRuns && p.polygonStipple == null;
     interpolator.begin(p);
     rasterizer.rasterize(p, operations.pattern, clip, this);
     interpolatePending();
@@ -78,6 +78,12 @@ final class FragmentProcessor implements FragmentSink {
         left >= right ? leftAbove : leftAbove >= rightAbove ? left : Math.min(left, leftAbove);
     int to =
         left >= right ? rightAbove : leftAbove >= rightAbove ? right : Math.max(right, rightAbove);
+    if (inRuns) {
+      for (int x = from & ~1; x < to; x += LANES) {
+        addQuads(x, y, testWithin(x, y, left, right), testWithin(x, y + 1, leftAbove, rightAbove));
+      }
+      return;
+    }
     for (int x = from & ~1; x < to; x += 2) {
       long covered = pair(x, left, right) | (pair(x, leftAbove, rightAbove) << (2 * SAMPLE_BITS));
       addQuad(x, y, covered, 0, 0, primitive.fade);
@@ -90,60 +96,90 @@ final class FragmentProcessor implements FragmentSink {
   }
 
   private void span(int y, int left, int right) {
-    double dy = y + 0.5 - interpolator.originY;
-    ByteWriter direct = pipeline.directWriter;
-    if (plain && direct != null && batch.count == 0) {
-      int count = testRun(y, left, right, dy, passedColumns, 0);
-      interpolator.writeColors(pipeline.layout, direct, y, passedColumns, count);
+    if (!inRuns) {
+      double dy = y + 0.5 - interpolator.originY;
+      for (int x = left; x < right; x++) {
+        add(x, y, x + 0.5 - interpolator.originX, dy, ALL_SAMPLES, primitive.fade);
+      }
       return;
     }
-    int x = left;
-    while (x < right && plain) {
-      int end = Math.min(right, x + LANES - batch.count);
-      addRun(y, x, end, dy);
-      x = end;
-    }
-    for (; x < right; x++) {
-      add(x, y, x + 0.5 - interpolator.originX, dy, ALL_SAMPLES, primitive.fade);
+    ByteWriter direct =
+        batch.count == 0 && primitive.shape != Primitive.Shape.PIXELS
+            ? pipeline.directWriter
+            : null;
+    for (int x = left; x < right; ) {
+      int count = Math.min(right - x, LANES - batch.count);
+      long passed = testRun(x, y, count);
+      if (passed != 0 && direct != null) {
+        interpolator.writeColors(pipeline.layout, direct, x, y, passed);
+      } else if (passed != 0 && pipeline.shades) {
+        addRun(x, y, passed);
+      }
+      x += count;
     }
   }
 
-  private int testRun(int y, int left, int right, double dy, int[] columns, int from) {
-    double leftDx = left + 0.5 - interpolator.originX;
-    int to =
+  /**
+   * Tests the part of a span that is within 64 pixels from x, and gives a bit for each of those.
+   */
+  private long testWithin(int x, int y, int left, int right) {
+    int from = Math.max(x, left);
+    int to = Math.min(x + LANES, right);
+    return from < to ? testRun(from, y, to - from) << (from - x) : 0;
+  }
+
+  private long testRun(int x, int y, int count) {
+    long passed =
         operations.depthStencil.testRun(
+            x,
             y,
-            left,
-            right,
-            interpolator.depth(0, dy),
+            count,
+            interpolator.depth(0, y + 0.5 - interpolator.originY),
             interpolator.depthPerX,
-            leftDx,
-            columns,
-            from);
-    samplesPassed += to - from;
-    return to;
+            x + 0.5 - interpolator.originX,
+            primitive.frontFacing);
+    samplesPassed += Long.bitCount(passed);
+    return passed;
   }
 
-  /** As {@link #add} for each pixel of a run that fits in the batch, of a plain primitive. */
-  private void addRun(int y, int left, int right, double dy) {
-    int from = batch.count;
-    int[] columns = batch.x;
-    double firstDx = 0.5 - interpolator.originX;
-    int to = testRun(y, left, right, dy, columns, from);
-    if (to == from || !pipeline.shades) {
-      return;
+  /** Gives a lane to each pixel that passed, of a run that fits in the batch. */
+  private void addRun(int left, int y, long passed) {
+    float dx = (float) (left + 0.5 - interpolator.originX);
+    float dy = (float) (y + 0.5 - interpolator.originY);
+    int lane = batch.count;
+    for (long rest = passed; rest != 0; rest &= rest - 1) {
+      int i = Long.numberOfTrailingZeros(rest);
+      place(lane++, left + i, y, dx + Interpolator.step(i), dy, 1);
     }
-    int[] rows = batch.y;
-    float[] offsetX = interpolator.offsetX;
-    float[] offsetY = interpolator.offsetY;
-    for (int lane = from; lane < to; lane++) {
-      rows[lane] = y;
-      offsetX[lane] = (float) (columns[lane] + firstDx);
-      offsetY[lane] = (float) dy;
-      samples[lane] = 1;
+    batch.live = Masks.first(lane);
+    advance(lane - batch.count);
+  }
+
+  /** Gives four lanes to each quad in which a pixel passed, of two rows from an even column on. */
+  private void addQuads(int left, int y, long passed, long passedAbove) {
+    float firstDx = (float) (left + 0.5 - interpolator.originX);
+    float dy = (float) (y + 0.5 - interpolator.originY);
+    long either = passed | passedAbove;
+    for (long rest = (either | (either >>> 1)) & EVEN_BITS; rest != 0; rest &= rest - 1) {
+      int i = Long.numberOfTrailingZeros(rest);
+      int lane = batch.count;
+      float dx = firstDx + Interpolator.step(i);
+      long live = ((passed >>> i) & 3) | (((passedAbove >>> i) & 3) << 2);
+      place(lane, left + i, y, dx, dy, 1);
+      place(lane + 1, left + i + 1, y, dx + 1, dy, 1);
+      place(lane + 2, left + i, y + 1, dx, dy + 1, 1);
+      place(lane + 3, left + i + 1, y + 1, dx + 1, dy + 1, 1);
+      batch.live |= live << lane;
+      advance(4);
     }
-    batch.live = -1L >>> (LANES - to);
-    advance(to - from);
+  }
+
+  private void place(int lane, int x, int y, float dx, float dy, int covered) {
+    batch.x[lane] = x;
+    batch.y[lane] = y;
+    interpolator.offsetX[lane] = dx;
+    interpolator.offsetY[lane] = dy;
+    samples[lane] = covered;
   }
 
   @Override
@@ -203,11 +239,7 @@ final class FragmentProcessor implements FragmentSink {
 
   /** The samples that are left after the tests that can come before shading. */
   private int survivors(int x, int y, double z, int covered) {
-    if (plain) {
-      int passed = operations.depthStencil.testDepth(x, y, 0, z) ? 1 : 0;
-      samplesPassed += passed;
-      return passed;
-    }
+
     int[] stipple = primitive.polygonStipple;
     if (stipple != null && ((stipple[y & 31] >>> (x & 31)) & 1) == 0) {
       return 0;
@@ -239,12 +271,9 @@ final class FragmentProcessor implements FragmentSink {
 
   private void setLane(
       int lane, int x, int y, double dx, double dy, double z, int covered, float coverage) {
-    batch.x[lane] = x;
-    batch.y[lane] = y;
+    place(lane, x, y, (float) dx, (float) dy, covered);
     batch.live |= covered != 0 ? 1L << lane : 0;
-    interpolator.offsetX[lane] = (float) dx;
-    interpolator.offsetY[lane] = (float) dy;
-    samples[lane] = covered;
+
     if (coverage < 1) {
       coverages[lane] = coverage;
       anyPartlyCovered = true;

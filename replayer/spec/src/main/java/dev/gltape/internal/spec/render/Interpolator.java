@@ -4,7 +4,9 @@ import dev.gltape.internal.spec.fragment.ByteWriter;
 import dev.gltape.internal.spec.raster.Grid;
 import dev.gltape.internal.spec.raster.PolygonRasterizer;
 import dev.gltape.internal.spec.raster.SamplePattern;
+import dev.gltape.internal.spec.stage.Arithmetic;
 import dev.gltape.internal.spec.stage.FragmentBatch;
+import dev.gltape.internal.spec.stage.Varying;
 import java.util.Arrays;
 
 /**
@@ -14,6 +16,17 @@ import java.util.Arrays;
  */
 final class Interpolator {
   private static final int LANES = FragmentBatch.LANES;
+
+  /** For fewer lanes than this, starting a loop over them costs more than the loop. */
+  private static final int FEW_LANES = 6;
+
+  private static final float[] STEPS = new float[LANES];
+
+  static {
+    for (int i = 0; i < LANES; i++) {
+      STEPS[i] = i;
+    }
+  }
 
   /** Where each lane is evaluated, from the first vertex. */
   final float[] offsetX = new float[LANES];
@@ -32,6 +45,11 @@ final class Interpolator {
   private double weight1PerY;
   private double weight2PerX;
   private double weight2PerY;
+
+  /** A position in a run as a float. On x86 a cast would make each pixel wait for the last. */
+  static float step(int i) {
+    return STEPS[i];
+  }
 
   void begin(Primitive p) {
     primitive = p;
@@ -55,7 +73,7 @@ final class Interpolator {
         setWeights(ax * scale, ay * scale, 0, 0);
       }
       case SPRITE -> setWeights(1 / p.size, 0, 0, 1 / p.size);
-      case BLOCK, DISC -> setWeights(0, 0, 0, 0);
+      case BLOCK, PIXELS, DISC -> setWeights(0, 0, 0, 0);
     }
     depthPerX = (p.z1 - p.z0) * weight1PerX + (p.z2 - p.z0) * weight2PerX;
     depthPerY = (p.z1 - p.z0) * weight1PerY + (p.z2 - p.z0) * weight2PerY;
@@ -77,7 +95,6 @@ final class Interpolator {
   /** Fills the varyings of the batch's lanes from one on, all of which are this primitive's. */
   void interpolate(FragmentPipeline pipeline, FragmentBatch batch, int from, int[] samples) {
     InputLayout layout = pipeline.layout;
-    float[] values = primitive.values;
     int to = batch.count;
     for (int group = 0; group < InputLayout.FLAT; group++) {
       int end = layout.groupStarts[group + 1];
@@ -91,52 +108,67 @@ final class Interpolator {
       if ((group & InputLayout.LINEAR) == 0) {
         correctForPerspective(from, to);
       }
-      for (int input = layout.groupStarts[group]; input < end; input++) {
-        float first = values[3 * input];
-        combine(
-            batch.varyings[layout.rows[input]],
-            first,
-            values[3 * input + 1] - first,
-            values[3 * input + 2] - first,
-            from,
-            to);
+      if (to - from < FEW_LANES) {
+        combineByLane(layout, layout.groupStarts[group], end, batch, from);
+      } else {
+        combineByInput(layout, layout.groupStarts[group], end, batch, from);
       }
     }
     for (int input = layout.flatStart(); input < layout.rows.length; input++) {
-      float[] row = batch.varyings[layout.rows[input]];
-      Arrays.fill(row, from, to, values[3 * input]);
+      Arrays.fill(batch.varyings[layout.rows[input]], from, to, primitive.values[3 * input]);
+    }
+    if (primitive.shape == Primitive.Shape.PIXELS) {
+      takePixelColors(batch, from);
+    }
+  }
+
+  private void takePixelColors(FragmentBatch batch, int from) {
+    int left = primitive.x0 >> Grid.BITS;
+    int last = (primitive.x1 >> Grid.BITS) - 1;
+    for (int lane = from; lane < batch.count; lane++) {
+      int at = 4 * (Arithmetic.clamp(batch.x[lane], left, last) - left);
+      for (int c = 0; c < 4; c++) {
+        batch.varyings[Varying.COLOR + c][lane] = primitive.pixelColors[at + c];
+      }
     }
   }
 
   /**
-   * Where the only input is the colour, interpolates and stores it for some columns of a row. This
-   * is {@link #interpolate}'s arithmetic to the bit, without a batch in between.
+   * Where the only input is the colour, interpolates and stores it for the pixels of a run that
+   * passed. This is {@link #interpolate}'s arithmetic to the bit, without a batch in between.
    */
-  void writeColors(InputLayout layout, ByteWriter writer, int y, int[] columns, int count) {
+  void writeColors(InputLayout layout, ByteWriter writer, int left, int y, long passed) {
     float[] v = primitive.values;
-    int rowStart = writer.rowStart(y);
+    int start = writer.index(left, y);
     if (layout.flatStart() == 0 || isOneColor(v)) {
       int word = ByteWriter.pack(v[0], v[3], v[6], v[9]);
-      for (int i = 0; i < count; i++) {
-        writer.store(rowStart + columns[i], word);
+      for (long rest = passed; rest != 0; rest &= rest - 1) {
+        writer.store(start + Long.numberOfTrailingZeros(rest), word);
       }
       return;
     }
+    float firstDx = (float) (left + 0.5 - originX);
     float dy = (float) (y + 0.5 - originY);
+    float secondPerX = (float) weight1PerX;
+    float thirdPerX = (float) weight2PerX;
+    float secondOfRow = (float) weight1PerY * dy;
+    float thirdOfRow = (float) weight2PerY * dy;
     float w0 = primitive.inverseW0;
     float w1 = primitive.inverseW1;
     float w2 = primitive.inverseW2;
-    for (int i = 0; i < count; i++) {
-      float dx = (float) (columns[i] + 0.5 - originX);
-      float second = (float) weight1PerX * dx + (float) weight1PerY * dy;
-      float third = (float) weight2PerX * dx + (float) weight2PerY * dy;
-      if (w0 != w1 || w0 != w2) {
+    boolean inPerspective = w0 != w1 || w0 != w2;
+    for (long rest = passed; rest != 0; rest &= rest - 1) {
+      int i = Long.numberOfTrailingZeros(rest);
+      float dx = firstDx + step(i);
+      float second = secondPerX * dx + secondOfRow;
+      float third = thirdPerX * dx + thirdOfRow;
+      if (inPerspective) {
         float scale = 1 / (w0 + second * (w1 - w0) + third * (w2 - w0));
         second *= w1 * scale;
         third *= w2 * scale;
       }
       writer.store(
-          rowStart + columns[i],
+          start + i,
           ByteWriter.pack(
               mix(v, 0, second, third),
               mix(v, 3, second, third),
@@ -146,12 +178,11 @@ final class Interpolator {
   }
 
   private static boolean isOneColor(float[] v) {
-    for (int at = 0; at < 12; at += 3) {
-      if (v[at] != v[at + 1] || v[at] != v[at + 2]) {
-        return false;
-      }
-    }
-    return true;
+    return isConstant(v, 0) && isConstant(v, 3) && isConstant(v, 6) && isConstant(v, 9);
+  }
+
+  private static boolean isConstant(float[] v, int at) {
+    return v[at] == v[at + 1] && v[at] == v[at + 2];
   }
 
   private static float mix(float[] v, int at, float second, float third) {
@@ -196,11 +227,35 @@ final class Interpolator {
     }
   }
 
-  private void combine(float[] row, float first, float toSecond, float toThird, int from, int to) {
-    if (toSecond == 0 && toThird == 0) {
+  private void combineByLane(
+      InputLayout layout, int first, int end, FragmentBatch batch, int from) {
+    float[] v = primitive.values;
+    for (int lane = from; lane < batch.count; lane++) {
+      for (int input = first; input < end; input++) {
+        batch.varyings[layout.rows[input]][lane] =
+            isConstant(v, 3 * input)
+                ? v[3 * input]
+                : mix(v, 3 * input, weights1[lane], weights2[lane]);
+      }
+    }
+  }
+
+  private void combineByInput(
+      InputLayout layout, int first, int end, FragmentBatch batch, int from) {
+    for (int input = first; input < end; input++) {
+      combine(batch.varyings[layout.rows[input]], 3 * input, from, batch.count);
+    }
+  }
+
+  private void combine(float[] row, int at, int from, int to) {
+    float[] v = primitive.values;
+    float first = v[at];
+    if (isConstant(v, at)) {
       Arrays.fill(row, from, to, first);
       return;
     }
+    float toSecond = v[at + 1] - first;
+    float toThird = v[at + 2] - first;
     for (int lane = from; lane < to; lane++) {
       row[lane] = first + weights1[lane] * toSecond + weights2[lane] * toThird;
     }

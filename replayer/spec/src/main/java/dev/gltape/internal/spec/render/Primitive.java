@@ -18,9 +18,13 @@ public final class Primitive {
     RECTANGLE,
     /** The whole pixels from the first vertex up to the second. */
     BLOCK,
+    /** A block in which each column has its own colour. */
+    PIXELS,
     SPRITE,
     DISC
   }
+
+  private static final float[] NONE = {};
 
   public Shape shape = Shape.TRIANGLE;
   public @Nullable FragmentPipeline pipeline;
@@ -44,7 +48,10 @@ public final class Primitive {
   public float inverseW2;
 
   /** Three for each of the layout's inputs: its value at each vertex. A flat one has the first. */
-  public float[] values = new float[0];
+  public float[] values = NONE;
+
+  /** For {@link Shape#PIXELS}, four for each column. */
+  public float[] pixelColors = NONE;
 
   public boolean frontFacing;
 

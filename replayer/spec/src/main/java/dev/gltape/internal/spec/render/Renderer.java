@@ -45,7 +45,7 @@ public final class Renderer implements AutoCloseable {
   /** Call before a draw's vertices are shaded, since they may sample what is still queued. */
   public void beginDraw(FragmentPipeline pipeline) {
     List<Plane> planes = pipeline.operations.planes;
-    if (pipeline.feedsBack || alone || !planes.equals(target)) {
+    if (pipeline.feedsBack || alone || (planes != target && !planes.equals(target))) {
       finish();
       bounds = pipeline.operations.bounds;
       filling.reset(bounds);

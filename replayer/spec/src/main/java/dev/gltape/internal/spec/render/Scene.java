@@ -12,7 +12,7 @@ final class Scene {
   private static final int TILE_WIDTH_BITS = 9;
   private static final int TILE_HEIGHT_BITS = 5;
 
-  static final int TILE_WIDTH = 1 << TILE_WIDTH_BITS;
+  private static final int TILE_WIDTH = 1 << TILE_WIDTH_BITS;
 
   /** What a primitive costs, in pixels, however small it is. */
   private static final int SETUP_COST = 8;

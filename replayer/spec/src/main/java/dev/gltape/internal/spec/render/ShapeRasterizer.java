@@ -35,7 +35,7 @@ final class ShapeRasterizer {
           rectangle
               .set(p.x0, p.y0, p.x1, p.y1, p.size)
               .rasterize(p.lineStipple, p.stippleCounter, pattern, clip, sink);
-      case BLOCK ->
+      case BLOCK, PIXELS ->
           Points.fill(
               p.x0 >> Grid.BITS,
               p.y0 >> Grid.BITS,

@@ -5,6 +5,7 @@ import dev.gltape.internal.glsl.linker.LinkedStage;
 import dev.gltape.internal.glsl.linker.Port;
 import dev.gltape.internal.glsl.runtime.Lanes;
 import dev.gltape.internal.spec.stage.Attribute;
+import dev.gltape.internal.spec.stage.Masks;
 import dev.gltape.internal.spec.stage.Varying;
 import dev.gltape.internal.spec.stage.VertexBatch;
 import dev.gltape.internal.spec.stage.VertexStage;
@@ -89,8 +90,7 @@ final class ShaderVertexStage implements VertexStage {
       int place = instanceIds.get(i);
       Arrays.fill(values, place, place + count, Float.intBitsToFloat(batch.instanceId));
     }
-    long wanted = count == 0 ? 0 : -1L >>> (Lanes.COUNT - count);
-    runner.run(lanes, wanted, 0, Objects.requireNonNull(draw));
+    runner.run(lanes, Masks.first(count), 0, Objects.requireNonNull(draw));
     outputs.store(lanes, batch.varyings, count);
   }
 

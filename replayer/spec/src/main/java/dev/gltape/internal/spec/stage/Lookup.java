@@ -28,8 +28,10 @@ public final class Lookup {
   /** Red, green, blue and alpha; for an integer texture, the bits of ints. */
   public final float[][] result = new float[4][LANES];
 
-  /** Working space for the sampler. */
+  // Working space for the sampler.
   public final float[] lambda = new float[LANES];
+  public final float[][] projected = new float[2][LANES];
+  public final float[][] coarser = new float[4][LANES];
 
   public final double[] texel = new double[8];
 

@@ -3,6 +3,8 @@ package dev.gltape.internal.spec.state;
 import static dev.gltape.internal.gl.GL.*;
 
 import dev.gltape.internal.spec.stage.Attribute;
+import java.util.Map;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The arrays of the conventional attributes, with the names of their state. */
@@ -114,21 +116,12 @@ public enum ClientArray {
         + (this == TEX_COORD ? gl.state.getInt(GL_CLIENT_ACTIVE_TEXTURE) - GL_TEXTURE0 : 0);
   }
 
-  /** Null when the name is not one of this array's. */
-  @Nullable Integer query(GlContext gl, int pname) {
-    VertexArray arrays = gl.vertexArray;
-    int index = index(gl);
-    if (pname == capability) {
-      return arrays.isEnabled(index) ? 1 : 0;
-    }
-    if (pname == sizeName || pname == typeName) {
-      return pname == sizeName ? arrays.layouts[index].size() : arrays.layouts[index].type();
-    }
-    if (pname == strideName || pname == bufferName) {
-      return pname == strideName
-          ? arrays.givenStrides[index]
-          : StateReader.nameOf(arrays.source(index).buffer());
-    }
-    return null;
+  /** Adds the way to read each of its variables. */
+  void addQueries(Map<Integer, ToIntFunction<GlContext>> queries) {
+    queries.put(capability, gl -> gl.vertexArray.isEnabled(index(gl)) ? 1 : 0);
+    queries.put(sizeName, gl -> gl.vertexArray.layouts[index(gl)].size());
+    queries.put(typeName, gl -> gl.vertexArray.layouts[index(gl)].type());
+    queries.put(strideName, gl -> gl.vertexArray.givenStrides[index(gl)]);
+    queries.put(bufferName, gl -> StateReader.nameOf(gl.vertexArray.source(index(gl)).buffer()));
   }
 }

@@ -9,10 +9,28 @@ import dev.gltape.internal.spec.stage.Arithmetic;
 import dev.gltape.internal.spec.stage.Attribute;
 import dev.gltape.internal.table.StateTable;
 import dev.gltape.internal.table.StateVariable;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Reads any variable of the state table, wherever in the context it is held. */
 public final class StateReader {
+  /** The variables that are held with a texture unit, a buffer target or a vertex array. */
+  private static final Map<Integer, ToIntFunction<GlContext>> HELD_ELSEWHERE = new HashMap<>();
+
+  static {
+    for (TextureTarget target : TextureTarget.values()) {
+      HELD_ELSEWHERE.put(target.binding, gl -> gl.activeUnit().bound(target).name);
+    }
+    for (BufferTarget target : BufferTarget.values()) {
+      HELD_ELSEWHERE.putIfAbsent(target.binding, gl -> nameOf(gl.buffer(target)));
+    }
+    for (ClientArray array : ClientArray.values()) {
+      array.addQueries(HELD_ELSEWHERE);
+    }
+  }
+
   private StateReader() {}
 
   /** The variable's components; none when the table does not have it. */
@@ -80,22 +98,11 @@ public final class StateReader {
 
   private static double elsewhere(GlContext gl, StateVariable variable, int set, int i) {
     int pname = variable.pname();
-    for (TextureTarget target : TextureTarget.values()) {
-      if (target.binding == pname) {
-        return gl.activeUnit().bound(target).name;
-      }
+    ToIntFunction<GlContext> query = HELD_ELSEWHERE.get(pname);
+    if (query != null) {
+      return query.applyAsInt(gl);
     }
-    for (BufferTarget target : BufferTarget.values()) {
-      if (target.binding == pname) {
-        return nameOf(gl.buffer(target));
-      }
-    }
-    for (ClientArray array : ClientArray.values()) {
-      Integer value = array.query(gl, pname);
-      if (value != null) {
-        return value;
-      }
-    }
+
     return gl.state.getIndexed(pname, variable.isPerTextureUnit() ? set : 0, i);
   }
 

@@ -1,7 +1,5 @@
 package dev.gltape.internal.spec.texture;
 
-import dev.gltape.internal.spec.stage.Lookup;
-
 /**
  * {@link TexelFilter} for the commonest textures, in integers: two channels share a long, and
  * positions have 12 bits below the texel.
@@ -21,82 +19,119 @@ final class ByteFilter {
   private static final float TO_UNIT = 1f / 255 / ONE / ONE * (1 << DROPPED_BITS);
   private static final float TWO_TO_23 = 0x1p23f;
   private static final int TWO_TO_23_BITS = 0x4B00_0000;
+  private static final float[] UNIT_BYTES = new float[256];
+
+  static {
+    for (int i = 0; i < UNIT_BYTES.length; i++) {
+      UNIT_BYTES[i] = toUnit(i << 24);
+    }
+  }
+
+  /** How an axis treats what lies outside the image. */
+  enum Wrap {
+    REPEAT,
+    CLAMP_TO_EDGE,
+    /** Any other way, for which only lanes that stay inside the image are filtered here. */
+    OTHER
+  }
 
   private final boolean repeatS;
   private final boolean repeatT;
+  private final boolean insideOnly;
 
-  ByteFilter(boolean repeatS, boolean repeatT) {
-    this.repeatS = repeatS;
-    this.repeatT = repeatT;
+  ByteFilter(Wrap s, Wrap t) {
+    repeatS = s == Wrap.REPEAT;
+    repeatT = t == Wrap.REPEAT;
+    insideOnly = s == Wrap.OTHER || t == Wrap.OTHER;
+  }
+
+  /** Those of some lanes that it can filter in a level, and so in any larger one. */
+  long within(Level level, boolean linear, float[] s, float[] t, long lanes) {
+    if (!insideOnly) {
+      return lanes;
+    }
+    float marginS = linear ? 0.5f / level.width : 0;
+    float marginT = linear ? 0.5f / level.height : 0;
+    long inside = 0;
+    for (long rest = lanes; rest != 0; rest &= rest - 1) {
+      int lane = Long.numberOfTrailingZeros(rest);
+      if (s[lane] >= marginS
+          && s[lane] < 1 - marginS
+          && t[lane] >= marginT
+          && t[lane] < 1 - marginT) {
+        inside |= 1L << lane;
+      }
+    }
+    return inside;
   }
 
   /** Puts a level's filtered value in some lanes of four rows. */
-  void filter(Level level, boolean linear, Lookup lookup, long lanes, float[][] result) {
-    if (linear) {
-      linear(level, lookup, lanes, result);
-    } else {
-      nearest(level, lookup, lanes, result);
-    }
-  }
-
-  private void nearest(Level level, Lookup lookup, long lanes, float[][] result) {
+  void filter(Level level, boolean linear, float[] s, float[] t, long lanes, float[][] result) {
     int width = level.width;
     int height = level.height;
     int[] words = level.texels.words;
-    float[] s = lookup.coordinates[0];
-    float[] t = lookup.coordinates[1];
     float[] red = result[0];
     float[] green = result[1];
     float[] blue = result[2];
     float[] alpha = result[3];
     for (long rest = lanes; rest != 0; rest &= rest - 1) {
       int lane = Long.numberOfTrailingZeros(rest);
-      int i = Math.min(position(s[lane], width, repeatS) >> BITS, width - 1);
-      int j = Math.min(position(t[lane], height, repeatT) >> BITS, height - 1);
-      int texel = words[j * width + i];
-      red[lane] = toUnit(texel << 24);
-      green[lane] = toUnit((texel >> 8) << 24);
-      blue[lane] = toUnit((texel >> 16) << 24);
-      alpha[lane] = toUnit((texel >> 24) << 24);
+      int u = position(s[lane], width, repeatS);
+      int v = position(t[lane], height, repeatT);
+      int texel;
+      if (linear) {
+        // From the centre of the first texel, and rounded to the weights' bits.
+        u = (u + 1 - ONE) >> 1;
+        v = (v + 1 - ONE) >> 1;
+        int left = lower(u >> BITS, width, repeatS);
+        int below = lower(v >> BITS, height, repeatT) * width;
+        texel = words[below + left];
+        if (((u | v) & (ONE - 1)) != 0) {
+          int right = upper(u >> BITS, width, repeatS);
+          int above = upper(v >> BITS, height, repeatT) * width;
+          int t10 = words[below + right];
+          int t01 = words[above + left];
+          int t11 = words[above + right];
+          if (((texel ^ t10) | (texel ^ t01) | (texel ^ t11)) != 0) {
+            int a = u & (ONE - 1);
+            int b = v & (ONE - 1);
+            long redBlue = blend(texel, t10, t01, t11, a, b);
+            long greenAlpha = blend(texel >> 8, t10 >> 8, t01 >> 8, t11 >> 8, a, b);
+            red[lane] = toUnit((int) redBlue);
+            green[lane] = toUnit((int) greenAlpha);
+            blue[lane] = toUnit((int) (redBlue >>> 32));
+            alpha[lane] = toUnit((int) (greenAlpha >>> 32));
+            continue;
+          }
+        }
+      } else {
+        texel =
+            words[
+                Math.min(v >> (BITS + 1), height - 1) * width
+                    + Math.min(u >> (BITS + 1), width - 1)];
+      }
+      red[lane] = UNIT_BYTES[texel & 0xFF];
+      green[lane] = UNIT_BYTES[(texel >> 8) & 0xFF];
+      blue[lane] = UNIT_BYTES[(texel >> 16) & 0xFF];
+      alpha[lane] = UNIT_BYTES[texel >>> 24];
     }
   }
 
-  private void linear(Level level, Lookup lookup, long lanes, float[][] result) {
-    int width = level.width;
-    int height = level.height;
-    int[] words = level.texels.words;
-    float[] s = lookup.coordinates[0];
-    float[] t = lookup.coordinates[1];
-    float[] red = result[0];
-    float[] green = result[1];
-    float[] blue = result[2];
-    float[] alpha = result[3];
-    for (long rest = lanes; rest != 0; rest &= rest - 1) {
-      int lane = Long.numberOfTrailingZeros(rest);
-      int u = position(s[lane], width, repeatS) - ONE / 2;
-      int v = position(t[lane], height, repeatT) - ONE / 2;
-      int left = lower(u >> BITS, width, repeatS);
-      int right = upper(u >> BITS, width, repeatS);
-      int below = lower(v >> BITS, height, repeatT) * width;
-      int above = upper(v >> BITS, height, repeatT) * width;
-      int a = u & (ONE - 1);
-      int b = v & (ONE - 1);
-      int w11 = a * b;
-      int w10 = (a << BITS) - w11;
-      int w01 = (b << BITS) - w11;
-      int w00 = ONE * ONE - w10 - w01 - w11;
-      long t00 = parted(words[below + left]);
-      long t10 = parted(words[below + right]);
-      long t01 = parted(words[above + left]);
-      long t11 = parted(words[above + right]);
-      long redBlue = even(t00) * w00 + even(t10) * w10 + even(t01) * w01 + even(t11) * w11;
-      long greenAlpha =
-          even(t00 >> 8) * w00 + even(t10 >> 8) * w10 + even(t01 >> 8) * w01 + even(t11 >> 8) * w11;
-      red[lane] = toUnit((int) redBlue);
-      green[lane] = toUnit((int) greenAlpha);
-      blue[lane] = toUnit((int) (redBlue >>> 32));
-      alpha[lane] = toUnit((int) (greenAlpha >>> 32));
-    }
+  /** The weighted sums of four texels' first and third bytes, in the halves of a long. */
+  private static long blend(int t00, int t10, int t01, int t11, int a, int b) {
+    long left = between(t00, t01, b);
+    return (left << BITS) + (between(t10, t11, b) - left) * a;
+  }
+
+  private static long between(int first, int second, int weight) {
+    long from = parted(first);
+    return (from << BITS) + (parted(second) - from) * weight;
+  }
+
+  /** A texel's first byte, with its third at bit 32. */
+  private static long parted(int texel) {
+    long bytes = texel & 0xFF00FF;
+    return (bytes | (bytes << 16)) & 0xFF_0000_00FFL;
   }
 
   /**
@@ -107,20 +142,11 @@ final class ByteFilter {
     return (Float.intBitsToFloat(TWO_TO_23_BITS | (sum >>> DROPPED_BITS)) - TWO_TO_23) * TO_UNIT;
   }
 
-  /** A texel with its upper two bytes moved to bit 32. */
-  private static long parted(int texel) {
-    return (texel & 0xFFFF) | ((long) (texel >>> 16) << 32);
-  }
-
-  private static long even(long parted) {
-    return parted & 0xFF_0000_00FFL;
-  }
-
-  /** From 0 to the size, in fixed point. */
+  /** From 0 to the size, with one bit more than the weights have. */
   private static int position(float coordinate, int size, boolean repeat) {
     long fixed = (long) (coordinate * WHOLE);
     long unit = repeat ? fixed & (WHOLE - 1) : fixed < 0 ? 0 : fixed > WHOLE ? WHOLE : fixed;
-    return (int) ((unit * size) >>> (COORDINATE_BITS - BITS));
+    return (int) ((unit * size) >>> (COORDINATE_BITS - BITS - 1));
   }
 
   /** Wraps an index from -1 to the last. */

@@ -10,6 +10,7 @@ import dev.gltape.internal.spec.stage.Arithmetic;
 import dev.gltape.internal.spec.stage.Lookup;
 import dev.gltape.internal.spec.state.Parameters;
 import dev.gltape.internal.spec.state.TextureTarget;
+import org.jspecify.annotations.Nullable;
 
 /** Wraps coordinates and filters texels within one level of a texture. */
 final class TexelFilter {
@@ -49,22 +50,26 @@ final class TexelFilter {
     }
   }
 
-  boolean compares() {
+  private boolean compares() {
     return comparison != GL_NONE;
   }
 
-  /** Whether every texel read is four plain bytes inside a two-dimensional image. */
-  boolean readsPlainBytes(Level base) {
-    return format.isPacked()
-        && !decodesSrgb
-        && target == TextureTarget.TWO_D
-        && base.border == 0
-        && (wraps[0] == GL_REPEAT || wraps[0] == GL_CLAMP_TO_EDGE)
-        && (wraps[1] == GL_REPEAT || wraps[1] == GL_CLAMP_TO_EDGE);
+  /** Null unless texels are four plain bytes in images without a border or layers. */
+  @Nullable ByteFilter forBytes(Level base) {
+    boolean plain =
+        format.isPacked()
+            && !decodesSrgb
+            && base.border == 0
+            && target.axes == target.dimensions
+            && target.axes < 3;
+    return plain ? new ByteFilter(byteWrap(0), byteWrap(1)) : null;
   }
 
-  boolean repeats(int axis) {
-    return wraps[axis] == GL_REPEAT;
+  private ByteFilter.Wrap byteWrap(int axis) {
+    if (axis >= target.dimensions || (wraps[axis] == GL_CLAMP_TO_EDGE && !seamless)) {
+      return ByteFilter.Wrap.CLAMP_TO_EDGE;
+    }
+    return wraps[axis] == GL_REPEAT ? ByteFilter.Wrap.REPEAT : ByteFilter.Wrap.OTHER;
   }
 
   /** Adds a level's filtered value, times a weight, to the lookup's sum. */
@@ -81,28 +86,35 @@ final class TexelFilter {
     }
     Level level = faces[face];
     float u = texelCoordinate(0, s, level.width, linear, lookup);
-    float v = texelCoordinate(1, t, level.height, linear, lookup);
-    float w = texelCoordinate(2, r, level.depth, linear, lookup);
+    float v = target.axes < 2 ? 0 : texelCoordinate(1, t, level.height, linear, lookup);
+    float w = target.axes < 3 ? 0 : texelCoordinate(2, r, level.depth, linear, lookup);
     int i = floor(u);
     int j = floor(v);
     int k = floor(w);
-    int corners = linear ? 1 << target.dimensions : 1;
-    for (int corner = 0; corner < corners; corner++) {
+    int lowI = wrap(0, i, level.width, linear);
+    int lowJ = wrap(1, j, level.height, linear);
+    int lowK = wrap(2, k, level.depth, linear);
+    if (!linear) {
+      read(level, level.index(lowI, lowJ, lowK), lookup.texel);
+      add(weight, lookup, lane);
+      return;
+    }
+    int highI = wrap(0, i + 1, level.width, true);
+    int highJ = target.dimensions < 2 ? lowJ : wrap(1, j + 1, level.height, true);
+    int highK = target.dimensions < 3 ? lowK : wrap(2, k + 1, level.depth, true);
+    for (int corner = 0; corner < 1 << target.dimensions; corner++) {
       int di = corner & 1;
       int dj = (corner >> 1) & 1;
       int dk = corner >> 2;
-      float share = linear ? part(u - i, di) * part(v - j, dj) * part(w - k, dk) : 1;
+      float share = part(u - i, di) * part(v - j, dj) * part(w - k, dk);
       if (share == 0) {
         continue;
       }
-      if (seamless && linear && level.index(i + di, j + dj, 0) < 0) {
+      if (seamless && level.index(i + di, j + dj, 0) < 0) {
         readAcrossEdge(faces, face, i + di, j + dj, lookup.texel);
       } else {
         int index =
-            level.index(
-                wrap(0, i + di, level.width, linear),
-                wrap(1, j + dj, level.height, linear),
-                wrap(2, k + dk, level.depth, linear));
+            level.index(di == 0 ? lowI : highI, dj == 0 ? lowJ : highJ, dk == 0 ? lowK : highK);
         read(level, index, lookup.texel);
       }
       add(weight * share, lookup, lane);
@@ -129,7 +141,7 @@ final class TexelFilter {
   private float texelCoordinate(
       int axis, float coordinate, int size, boolean linear, Lookup lookup) {
     if (axis >= target.dimensions) {
-      return axis < target.axes ? floor((float) clamp(coordinate + 0.5, 0, size - 1)) : 0;
+      return floor((float) clamp(coordinate + 0.5, 0, size - 1));
     }
     float scaled = target == TextureTarget.RECTANGLE ? coordinate : coordinate * size;
     if (wraps[axis] == GL_CLAMP || wraps[axis] == GL_MIRROR_CLAMP_EXT) {

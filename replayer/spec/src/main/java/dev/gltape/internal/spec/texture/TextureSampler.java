@@ -10,20 +10,16 @@ import static dev.gltape.internal.gl.GL.GL_NEAREST;
 import static dev.gltape.internal.gl.GL.GL_NEAREST_MIPMAP_LINEAR;
 import static dev.gltape.internal.gl.GL.GL_ONE;
 import static dev.gltape.internal.gl.GL.GL_RED;
-import static dev.gltape.internal.gl.GL.GL_TEXTURE_LOD_BIAS;
 import static dev.gltape.internal.gl.GL.GL_TEXTURE_MAG_FILTER;
-import static dev.gltape.internal.gl.GL.GL_TEXTURE_MAX_LOD;
 import static dev.gltape.internal.gl.GL.GL_TEXTURE_MIN_FILTER;
-import static dev.gltape.internal.gl.GL.GL_TEXTURE_MIN_LOD;
 import static dev.gltape.internal.gl.GL.GL_TEXTURE_SWIZZLE_R;
 import static dev.gltape.internal.gl.GL.GL_ZERO;
-import static dev.gltape.internal.spec.stage.Arithmetic.clamp;
 
 import dev.gltape.internal.glsl.runtime.ShaderMath;
 import dev.gltape.internal.spec.image.Format;
 import dev.gltape.internal.spec.stage.Arithmetic;
-import dev.gltape.internal.spec.stage.FragmentBatch;
 import dev.gltape.internal.spec.stage.Lookup;
+import dev.gltape.internal.spec.stage.Masks;
 import dev.gltape.internal.spec.stage.Sampler;
 import dev.gltape.internal.spec.state.Parameters;
 import dev.gltape.internal.spec.state.Texture;
@@ -31,13 +27,11 @@ import dev.gltape.internal.spec.state.TextureTarget;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Samples a complete texture: finds the level of detail, chooses levels, and swizzles. */
+/** Samples a complete texture: chooses levels and filters by the level of detail, and swizzles. */
 final class TextureSampler implements Sampler {
-  private static final float MAX_BIAS = 16;
+  private static final int MAGNIFIED = -1;
   private static final int ZERO = -1;
   private static final int ONE = -2;
-  private static final ThreadLocal<float[][]> COARSER_LEVEL =
-      ThreadLocal.withInitial(() -> new float[4][FragmentBatch.LANES]);
 
   private final TextureTarget target;
   private final Format format;
@@ -51,12 +45,12 @@ final class TextureSampler implements Sampler {
   private final boolean magLinear;
   private final boolean minLinear;
   private final boolean mipmapped;
-  private final float bias;
-  private final float minLod;
-  private final float maxLod;
+  private final LevelOfDetail detail;
 
   /** For each result, the texel's component, or {@link #ZERO} or {@link #ONE}. */
   private final int[] swizzle = new int[4];
+
+  private final boolean swizzles;
 
   TextureSampler(
       Texture texture,
@@ -75,9 +69,10 @@ final class TextureSampler implements Sampler {
     // The constants of the linear filters are the odd ones.
     minLinear = (minFilter & 1) != 0;
     mipmapped = minFilter != GL_NEAREST && minFilter != GL_LINEAR && levels.length > 1;
-    bias = sampling.getFloat(GL_TEXTURE_LOD_BIAS) + unitBias;
-    minLod = sampling.getFloat(GL_TEXTURE_MIN_LOD);
-    maxLod = sampling.getFloat(GL_TEXTURE_MAX_LOD);
+    detail =
+        new LevelOfDetail(
+            target, levels[0][0], sampling, unitBias, mipmapped ? levels.length - 1 : 1);
+
     int[] components =
         format.isColor()
             ? new int[] {0, 1, 2, 3}
@@ -86,9 +81,8 @@ final class TextureSampler implements Sampler {
       int source = texture.parameters.getInt(GL_TEXTURE_SWIZZLE_R + c);
       swizzle[c] = source == GL_ZERO ? ZERO : source == GL_ONE ? ONE : components[source - GL_RED];
     }
-    boolean plain =
-        Arrays.equals(swizzle, new int[] {0, 1, 2, 3}) && filter.readsPlainBytes(levels[0][0]);
-    byteFilter = plain ? new ByteFilter(filter.repeats(0), filter.repeats(1)) : null;
+    swizzles = !Arrays.equals(swizzle, new int[] {0, 1, 2, 3});
+    byteFilter = filter.forBytes(levels[0][0]);
   }
 
   private static int[] depthComponents(int depthMode) {
@@ -107,64 +101,137 @@ final class TextureSampler implements Sampler {
 
   @Override
   public void sample(Lookup lookup) {
-    boolean usesDetail = usesDetail();
-    if (usesDetail) {
-      findDetail(lookup);
-    }
-    long rest = lookup.count == 0 ? 0 : lookup.mask & firstLanes(lookup.count);
-    while (rest != 0) {
-      int first = Long.numberOfTrailingZeros(rest);
-      float lambda = usesDetail ? lookup.lambda[first] : 0;
-      int end = usesDetail ? first + 1 : lookup.count;
-      while (end < lookup.count && lookup.lambda[end] == lambda) {
-        end++;
-      }
-      sample(lookup, rest & firstLanes(end), lambda);
-      rest &= ~firstLanes(end);
-    }
-  }
-
-  private static long firstLanes(int count) {
-    return -1L >>> (Long.SIZE - count);
-  }
-
-  /** Samples lanes that have the same level of detail. */
-  private void sample(Lookup lookup, long lanes, float lambda) {
-    boolean linear = lambda > 0 ? minLinear : magLinear;
-    int level = 0;
-    float next = 0;
-    if (lambda > 0 && mipmapped) {
-      level = blendsLevels ? (int) lambda : -Arithmetic.floor(0.5f - lambda);
-      next = blendsLevels ? lambda - level : 0;
-    }
-    if (byteFilter == null || (lookup.offset[0] | lookup.offset[1]) != 0) {
-      for (long rest = lanes; rest != 0; rest &= rest - 1) {
-        filterLane(level, next, linear, lookup, Long.numberOfTrailingZeros(rest));
-      }
+    long wanted = lookup.mask & Masks.first(lookup.count);
+    if (!usesDetail()) {
+      sample(lookup, wanted, 0, magLinear, 0);
       return;
     }
-    byteFilter.filter(levels[level][0], linear, lookup, lanes, lookup.result);
-    if (next > 0) {
-      float[][] coarserLevel = COARSER_LEVEL.get();
-      byteFilter.filter(levels[level + 1][0], linear, lookup, lanes, coarserLevel);
-      for (int c = 0; c < 4; c++) {
-        float[] result = lookup.result[c];
-        float[] coarser = coarserLevel[c];
-        for (long rest = lanes; rest != 0; rest &= rest - 1) {
-          int lane = Long.numberOfTrailingZeros(rest);
-          result[lane] += next * (coarser[lane] - result[lane]);
+    detail.find(lookup);
+    for (long rest = wanted; rest != 0; ) {
+      int level = level(lookup.lambda[Long.numberOfTrailingZeros(rest)]);
+      long same = 0;
+      long between = 0;
+      for (long others = rest; others != 0; others &= others - 1) {
+        int lane = Long.numberOfTrailingZeros(others);
+        float lambda = lookup.lambda[lane];
+        if (level(lambda) == level) {
+          same |= 1L << lane;
+          between |= lambda > level ? 1L << lane : 0;
         }
       }
+      boolean minified = level != MAGNIFIED;
+      sample(
+          lookup,
+          same,
+          Math.max(level, 0),
+          minified ? minLinear : magLinear,
+          minified && mipmapped && blendsLevels ? between : 0);
+      rest &= ~same;
     }
   }
 
-  private void filterLane(int level, float next, boolean linear, Lookup lookup, int lane) {
-    Arrays.fill(lookup.texel, 0);
-    filter.accumulate(levels[level], linear, 1 - next, lookup, lane);
-    if (next > 0) {
-      filter.accumulate(levels[level + 1], linear, next, lookup, lane);
+  /** The only level that is read, or the larger of two; or {@link #MAGNIFIED}. */
+  private int level(float lambda) {
+    if (!(lambda > 0)) {
+      return MAGNIFIED;
     }
-    deliver(TexelFilter.SUM, lookup, lane);
+    return !mipmapped ? 0 : blendsLevels ? (int) lambda : -Arithmetic.floor(0.5f - lambda);
+  }
+
+  /** Samples lanes in one level. Those that are {@code between} also take from the next. */
+  private void sample(Lookup lookup, long lanes, int level, boolean linear, long between) {
+    long done = 0;
+    if (byteFilter != null && (lookup.offset[0] | lookup.offset[1]) == 0) {
+      done = sampleBytes(byteFilter, lookup, lanes, level, linear, between);
+    }
+    for (long rest = lanes & ~done; rest != 0; rest &= rest - 1) {
+      int lane = Long.numberOfTrailingZeros(rest);
+      float next = ((between >>> lane) & 1) != 0 ? lookup.lambda[lane] - level : 0;
+      Arrays.fill(lookup.texel, 0);
+      filter.accumulate(levels[level], linear, 1 - next, lookup, lane);
+      if (next > 0) {
+        filter.accumulate(levels[level + 1], linear, next, lookup, lane);
+      }
+      deliver(TexelFilter.SUM, lookup, lane);
+    }
+  }
+
+  /** Returns the lanes that it could do. */
+  private long sampleBytes(
+      ByteFilter bytes, Lookup lookup, long lanes, int level, boolean linear, long between) {
+    float[][] place = target == TextureTarget.TWO_D ? lookup.coordinates : lookup.projected;
+    long done = 0;
+    for (long rest = lanes; rest != 0; ) {
+      int face = faceOf(lookup, Long.numberOfTrailingZeros(rest));
+      long onFace = target == TextureTarget.TWO_D ? rest : project(lookup, face, linear, rest);
+      rest &= ~onFace;
+      long both = onFace & between;
+      if (both != 0) {
+        both = bytes.within(levels[level + 1][face], linear, place[0], place[1], both);
+      }
+      long able =
+          both | bytes.within(levels[level][face], linear, place[0], place[1], onFace & ~between);
+      bytes.filter(levels[level][face], linear, place[0], place[1], able, lookup.result);
+      if (both != 0) {
+        bytes.filter(levels[level + 1][face], linear, place[0], place[1], both, lookup.coarser);
+        blendLevels(lookup, both, level);
+      }
+      done |= able;
+    }
+    for (long rest = swizzles ? done : 0; rest != 0; rest &= rest - 1) {
+      int lane = Long.numberOfTrailingZeros(rest);
+      for (int c = 0; c < 4; c++) {
+        lookup.texel[c] = lookup.result[c][lane];
+      }
+      deliver(0, lookup, lane);
+    }
+    return done;
+  }
+
+  private int faceOf(Lookup lookup, int lane) {
+    float[][] given = lookup.coordinates;
+    return target == TextureTarget.CUBE_MAP
+        ? CubeMap.face(given[0][lane], given[1][lane], given[2][lane])
+        : 0;
+  }
+
+  /** Gives the lanes that are on a face coordinates from 0 to 1 across it, and returns them. */
+  private long project(Lookup lookup, int face, boolean linear, long lanes) {
+    long onFace = 0;
+    for (long rest = lanes; rest != 0; rest &= rest - 1) {
+      int lane = Long.numberOfTrailingZeros(rest);
+      if (faceOf(lookup, lane) == face) {
+        onFace |= 1L << lane;
+        lookup.projected[0][lane] = projected(lookup, face, linear, 0, lane);
+        lookup.projected[1][lane] = projected(lookup, face, linear, 1, lane);
+      }
+    }
+    return onFace;
+  }
+
+  private float projected(Lookup lookup, int face, boolean linear, int axis, int lane) {
+    float[][] given = lookup.coordinates;
+    if (target == TextureTarget.CUBE_MAP) {
+      return CubeMap.project(face, axis, given[0][lane], given[1][lane], given[2][lane]);
+    }
+    if (target == TextureTarget.RECTANGLE) {
+      // From the texel's centre, the division cannot round into its neighbour.
+      float texels = linear ? given[axis][lane] : ShaderMath.floor(given[axis][lane]) + 0.5f;
+      return texels / levels[0][0].size(axis);
+    }
+    return axis == 0 ? given[0][lane] : 0.5f;
+  }
+
+  private static void blendLevels(Lookup lookup, long lanes, int level) {
+    float[][] finer = lookup.result;
+    float[][] coarser = lookup.coarser;
+    for (long rest = lanes; rest != 0; rest &= rest - 1) {
+      int lane = Long.numberOfTrailingZeros(rest);
+      float next = lookup.lambda[lane] - level;
+      for (int c = 0; c < 4; c++) {
+        finer[c][lane] += next * (coarser[c][lane] - finer[c][lane]);
+      }
+    }
   }
 
   private void deliver(int at, Lookup lookup, int lane) {
@@ -173,71 +240,6 @@ final class TextureSampler implements Sampler {
       double value = swizzle[c] >= 0 ? lookup.texel[at + swizzle[c]] : swizzle[c] == ONE ? 1 : 0;
       lookup.result[c][lane] = integer ? Float.intBitsToFloat((int) (long) value) : (float) value;
     }
-  }
-
-  /** Finds each lane's level of detail, limited to the range in which it makes a difference. */
-  private void findDetail(Lookup lookup) {
-    float[] given = lookup.lod;
-    float highest = mipmapped ? levels.length - 1 : 1;
-    float base = 0;
-    float lambda = 0;
-    for (int lane = 0; lane < lookup.count; lane++) {
-      boolean ownBase = lookup.detail != Lookup.Detail.QUADS || (lane & 3) == 0;
-      float extra = given == null ? 0 : given[lane];
-      if (lookup.detail == Lookup.Detail.EXPLICIT) {
-        base = extra;
-        extra = 0;
-      } else if (ownBase) {
-        float rhoSquared = Math.max(stepSquared(lookup, lane, 1), stepSquared(lookup, lane, 2));
-        base = (float) (0.5 * ShaderMath.log2(rhoSquared));
-      }
-      if (ownBase || given != null) {
-        double biased = base + clamp(bias + extra, -MAX_BIAS, MAX_BIAS);
-        lambda = (float) clamp(clamp(biased, minLod, maxLod), 0, highest);
-      }
-      lookup.lambda[lane] = lambda;
-    }
-  }
-
-  /** The squared distance in texels to the next pixel in x (neighbour 1) or in y (neighbour 2). */
-  private float stepSquared(Lookup lookup, int lane, int neighbour) {
-    Level base = levels[0][0];
-    float ds = derivative(lookup, 0, lane, neighbour);
-    float dt = target.dimensions > 1 ? derivative(lookup, 1, lane, neighbour) : 0;
-    float dr = 0;
-    if (target == TextureTarget.THREE_D) {
-      dr = derivative(lookup, 2, lane, neighbour) * base.depth;
-    } else if (target == TextureTarget.RECTANGLE) {
-      return ds * ds + dt * dt;
-    } else if (target == TextureTarget.CUBE_MAP) {
-      float dz = derivative(lookup, 2, lane, neighbour);
-      float faceDs = faceDerivative(lookup, lane, 0, ds, dt, dz);
-      dt = faceDerivative(lookup, lane, 1, ds, dt, dz);
-      ds = faceDs;
-    }
-    float du = ds * base.width;
-    float dv = dt * base.height;
-    return du * du + dv * dv + dr * dr;
-  }
-
-  private static float derivative(Lookup lookup, int axis, int lane, int neighbour) {
-    if (lookup.detail == Lookup.Detail.GRADIENTS) {
-      return (neighbour == 1 ? lookup.dx : lookup.dy)[axis][lane];
-    }
-    return lookup.coordinates[axis][lane + neighbour] - lookup.coordinates[axis][lane];
-  }
-
-  private static float faceDerivative(
-      Lookup lookup, int lane, int axis, float dx, float dy, float dz) {
-    float x = lookup.coordinates[0][lane];
-    float y = lookup.coordinates[1][lane];
-    float z = lookup.coordinates[2][lane];
-    int face = CubeMap.face(x, y, z);
-    float major = CubeMap.major(face, x, y, z);
-    float numerator =
-        CubeMap.across(face, axis, dx, dy, dz) * major
-            - CubeMap.across(face, axis, x, y, z) * CubeMap.major(face, dx, dy, dz);
-    return 0.5f * numerator / (major * major);
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.gltape.internal.spec.call.GlError;
 import dev.gltape.internal.spec.stage.Attribute;
 import dev.gltape.internal.spec.stage.VertexBatch;
 import dev.gltape.internal.spec.state.Buffer;
+import dev.gltape.internal.spec.state.GlContext;
 import dev.gltape.internal.spec.state.VertexArray;
 import dev.gltape.internal.spec.state.VertexArray.Conversion;
 import dev.gltape.internal.spec.state.VertexArray.Layout;
@@ -18,19 +19,31 @@ import org.jspecify.annotations.Nullable;
 
 /** The enabled vertex arrays. An element outside its buffer or the recorded memory reads as 0. */
 public final class ArraySource implements VertexSource {
-  private final VertexArray arrays;
-  private final List<MemoryRegion> clientMemory;
-  private final int baseInstance;
+  private static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
 
-  /** Raises the error of drawing from a mapped buffer. */
-  public ArraySource(VertexArray arrays, List<MemoryRegion> clientMemory, int baseInstance) {
-    this.arrays = arrays;
-    this.clientMemory = clientMemory;
-    this.baseInstance = baseInstance;
+  private final int[] offsets = new int[VertexBatch.LANES];
+  private VertexArray arrays = new VertexArray(0);
+  private List<MemoryRegion> clientMemory = List.of();
+  private int baseInstance;
+
+  private ArraySource() {}
+
+  /**
+   * The context's arrays, valid until they are next asked for. Raises the error of drawing from a
+   * mapped buffer.
+   */
+  public static ArraySource of(GlContext gl, List<MemoryRegion> clientMemory, int baseInstance) {
+    VertexArray arrays = gl.vertexArray;
+
     for (int rest = arrays.enabled; rest != 0; rest &= rest - 1) {
       Buffer buffer = arrays.source(Integer.numberOfTrailingZeros(rest)).buffer();
       GlError.checkOperation(buffer == null || !buffer.isLocked());
     }
+    ArraySource source = gl.slots.get(ArraySource.class, ArraySource::new);
+    source.arrays = arrays;
+    source.clientMemory = clientMemory;
+    source.baseInstance = baseInstance;
+    return source;
   }
 
   @Override
@@ -49,55 +62,73 @@ public final class ArraySource implements VertexSource {
     for (int c = layout.components(); c < 4; c++) {
       Arrays.fill(batch.attributes[4 * slot + c], 0, batch.count, c == 3 ? one : 0);
     }
-    Buffer buffer = source.buffer();
-    ByteBuffer bytes = buffer == null ? null : buffer.data;
-    long base = 0;
+    int instanced =
+        divisor == 0 ? 0 : baseInstance + Integer.divideUnsigned(batch.instanceId, divisor);
+    long start = source.offset() + layout.relativeOffset();
     int size = layout.bytes();
+    Buffer buffer = source.buffer();
+    ByteBuffer bytes = buffer == null ? NOTHING : buffer.data;
+    long base = 0;
+    // Lanes are read together for as long as their elements lie in the same bytes.
+    int unread = 0;
     for (int lane = 0; lane < batch.count; lane++) {
-      int element =
-          divisor == 0
-              ? batch.vertexId[lane]
-              : baseInstance + Integer.divideUnsigned(batch.instanceId, divisor);
-      long address =
-          source.offset()
-              + layout.relativeOffset()
-              + Integer.toUnsignedLong(element) * source.stride();
-      for (int i = 0;
-          buffer == null && i < clientMemory.size() && !holds(bytes, address - base, size);
-          i++) {
-        bytes = clientMemory.get(i).bytes();
-        base = clientMemory.get(i).address();
-      }
-      if (bytes != null && holds(bytes, address - base, size)) {
-        read(layout, bytes, (int) (address - base), batch.attributes, 4 * slot, lane);
-      } else {
-        for (int c = 0; c < layout.components(); c++) {
-          batch.attributes[4 * slot + c][lane] = 0;
+      int element = divisor == 0 ? batch.vertexId[lane] : instanced;
+      long address = start + Integer.toUnsignedLong(element) * source.stride();
+      if (!holds(bytes, address - base, size)) {
+        read(layout, bytes, batch.attributes, 4 * slot, unread, lane);
+        unread = lane;
+        MemoryRegion region = buffer == null ? regionOf(address, size) : null;
+        if (region == null) {
+          for (int c = 0; c < layout.components(); c++) {
+            batch.attributes[4 * slot + c][lane] = 0;
+          }
+          unread++;
+          continue;
         }
+        bytes = region.bytes();
+        base = region.address();
       }
+      offsets[lane] = (int) (address - base);
     }
+    read(layout, bytes, batch.attributes, 4 * slot, unread, batch.count);
   }
 
-  private static boolean holds(@Nullable ByteBuffer bytes, long offset, int size) {
-    return bytes != null && offset >= 0 && offset <= bytes.limit() - size;
+  private @Nullable MemoryRegion regionOf(long address, int size) {
+    for (int i = 0; i < clientMemory.size(); i++) {
+      MemoryRegion region = clientMemory.get(i);
+      if (holds(region.bytes(), address - region.address(), size)) {
+        return region;
+      }
+    }
+    return null;
   }
 
-  private static void read(
-      Layout layout, ByteBuffer bytes, int at, float[][] rows, int firstRow, int lane) {
-    int components = layout.components();
-    if (layout.type() == GL_FLOAT) {
-      for (int c = 0; c < components; c++) {
-        rows[firstRow + c][lane] = bytes.getFloat(at + 4 * c);
+  private static boolean holds(ByteBuffer bytes, long offset, int size) {
+    return offset >= 0 && offset <= bytes.limit() - size;
+  }
+
+  private void read(
+      Layout layout, ByteBuffer bytes, float[][] rows, int firstRow, int from, int to) {
+    for (int c = 0; c < layout.components() && from < to; c++) {
+      float[] row = rows[firstRow + c];
+      if (layout.type() == GL_FLOAT) {
+        readFloats(bytes, Float.BYTES * c, row, from, to);
+        continue;
       }
-      return;
-    }
-    for (int c = 0; c < components; c++) {
       int stored = layout.size() == GL_BGRA && c < 3 ? 2 - c : c;
-      rows[firstRow + c][lane] =
-          layout.isPacked()
-              ? unpack(bytes.getInt(at), stored, layout.type(), layout.conversion())
-              : component(
-                  bytes, at + stored * layout.componentBytes(), layout.type(), layout.conversion());
+      int within = stored * layout.componentBytes();
+      for (int lane = from; lane < to; lane++) {
+        row[lane] =
+            layout.isPacked()
+                ? unpack(bytes.getInt(offsets[lane]), stored, layout.type(), layout.conversion())
+                : component(bytes, offsets[lane] + within, layout.type(), layout.conversion());
+      }
+    }
+  }
+
+  private void readFloats(ByteBuffer bytes, int within, float[] row, int from, int to) {
+    for (int lane = from; lane < to; lane++) {
+      row[lane] = bytes.getFloat(offsets[lane] + within);
     }
   }
 
