@@ -21,6 +21,8 @@ public final class ClientArrays {
   private boolean isStale = true;
   private int textureUnits = -1;
   private int attributes;
+  private long mostAttributesAsked = Long.MAX_VALUE;
+  private boolean asksConventional = true;
 
   public ClientArrays(GlState state) {
     this.state = state;
@@ -39,6 +41,12 @@ public final class ClientArrays {
         || capability == GL.GL_PRIMITIVE_RESTART_FIXED_INDEX;
   }
 
+  /** Spares questions, for a caller that has seen every call and knows what cannot be enabled. */
+  public void askOnlyAbout(long firstAttributes, boolean conventionalArrays) {
+    mostAttributesAsked = firstAttributes;
+    asksConventional = conventionalArrays;
+  }
+
   public void invalidate() {
     isStale = true;
   }
@@ -54,11 +62,13 @@ public final class ClientArrays {
       readLimits();
     }
     for (ArrayKind kind : KINDS) {
-      if (!state.has(kind.feature())) {
+      if (!state.has(kind.feature()) || !(asksConventional || kind == ArrayKind.GENERIC)) {
         continue;
       }
       if (kind == ArrayKind.GENERIC) {
-        for (int attribute = 0; attribute < attributes; attribute++) {
+        for (int attribute = 0;
+            attribute < Math.min(attributes, mostAttributesAsked);
+            attribute++) {
           read(kind, attribute);
         }
       } else if (kind == ArrayKind.TEXTURE_COORD && textureUnits > 1) {

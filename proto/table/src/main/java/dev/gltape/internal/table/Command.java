@@ -1,6 +1,7 @@
 package dev.gltape.internal.table;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One GL command. Its <em>slots</em> are its parameters followed by its result. The table holds one
@@ -17,12 +18,14 @@ public final class Command {
   private final Parameter[] slots;
   private final Attributes attributes;
   private final boolean draws;
+  private final @Nullable String alias;
 
   public Command(int id, String name, List<Parameter> slots, Attributes attributes) {
     this.id = id;
     this.name = name;
     this.slots = slots.toArray(new Parameter[0]);
     this.attributes = attributes;
+    alias = attributes.get("alias");
     draws = attributes.has("draw");
   }
 
@@ -69,6 +72,16 @@ public final class Command {
     return parameterCount() + Integer.bitCount(wideParameters());
   }
 
+  /** The number of parameters if they are one to four floats, as those of a vertex are; else 0. */
+  public int fewFloats() {
+    for (Parameter parameter : parameters()) {
+      if (parameter.passedType() != ValueType.FLOAT) {
+        return 0;
+      }
+    }
+    return parameterCount() <= 4 ? parameterCount() : 0;
+  }
+
   /** The first slot of this name, or -1. */
   public int slotNamed(String parameterName) {
     for (int i = 0; i < slots.length; i++) {
@@ -94,7 +107,6 @@ public final class Command {
 
   /** The command of which this is another name, such as an extension's; else this one. */
   public Command canonical() {
-    String alias = attributes.get("alias");
     return alias == null ? this : ApiTable.command(alias);
   }
 

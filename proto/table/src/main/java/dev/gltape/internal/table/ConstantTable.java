@@ -10,16 +10,25 @@ import org.jspecify.annotations.Nullable;
 public final class ConstantTable {
   private static final List<String> ROWS = TableText.rows("constants.txt");
   private static final Map<String, String> ROW_BY_NAME = new HashMap<>(2 * ROWS.size());
-  private static final Map<Long, List<String>> ROWS_BY_VALUE = new HashMap<>(2 * ROWS.size());
 
   static {
     for (String row : ROWS) {
-      int nameEnd = row.indexOf(' ');
-      ROW_BY_NAME.put(row.substring(0, nameEnd), row);
-      long value = Long.parseUnsignedLong(row, nameEnd + 1, row.indexOf(' ', nameEnd + 1), 16);
-      List<String> rows = new ArrayList<>(ROWS_BY_VALUE.getOrDefault(value, List.of()));
-      rows.add(row);
-      ROWS_BY_VALUE.put(value, rows);
+      ROW_BY_NAME.put(row.substring(0, row.indexOf(' ')), row);
+    }
+  }
+
+  /** Made when first needed, which most replays never do. */
+  private static final class ByValue {
+    static final Map<Long, List<String>> INDEX = new HashMap<>(2 * ROWS.size());
+
+    static {
+      for (String row : ROWS) {
+        int start = row.indexOf(' ') + 1;
+        long value = Long.parseUnsignedLong(row, start, row.indexOf(' ', start), 16);
+        List<String> rows = new ArrayList<>(INDEX.getOrDefault(value, List.of()));
+        rows.add(row);
+        INDEX.put(value, rows);
+      }
     }
   }
 
@@ -35,7 +44,7 @@ public final class ConstantTable {
   }
 
   public static List<Constant> withValue(long value) {
-    return parse(ROWS_BY_VALUE.getOrDefault(value, List.of()));
+    return parse(ByValue.INDEX.getOrDefault(value, List.of()));
   }
 
   /** The best name of an enumerant, preferring the group; null when it has none or is ambiguous. */

@@ -5,9 +5,8 @@ import dev.gltape.internal.table.Command;
 import dev.gltape.internal.table.ValueType;
 
 /**
- * A run of calls that have neither memory nor a result, as nearly all have. A writer takes them
- * several times faster so than one {@link Call} at a time. Their arguments stay where they are in
- * an array of words, packed as {@link Command#argumentWords} says.
+ * A run of calls that have neither memory nor a result, as nearly all have. Their arguments stay
+ * where they are in an array of words, packed as {@link Command#argumentWords} says.
  */
 public final class PlainCalls {
   /** A writer may read so many words past the last call's, and the array must have them. */
@@ -17,6 +16,8 @@ public final class PlainCalls {
   private final int[] commandIds;
   private final int[] starts;
   private int count;
+  private long firstNumber;
+  private final Call unpacked = new Call(ApiTable.command(0));
 
   /** Has room for as many calls as there are words. */
   public PlainCalls(int[] words) {
@@ -48,7 +49,9 @@ public final class PlainCalls {
     starts[count++] = firstArgument;
   }
 
-  public void clear() {
+  /** Starts a run whose first call will have this number. */
+  public void clear(long number) {
+    firstNumber = number;
     count = 0;
   }
 
@@ -69,13 +72,16 @@ public final class PlainCalls {
     return starts[index];
   }
 
-  /** Gives the sink each as an ordinary call, numbered from 0. */
+  /** One of them as an ordinary call, valid until another is asked for. */
+  public Call call(int index) {
+    unpacked.reset(ApiTable.command(commandIds[index]), firstNumber + index);
+    unpack(words, starts[index], unpacked);
+    return unpacked;
+  }
+
   public void readAll(TraceSink sink) {
-    Call call = new Call(ApiTable.command(0));
     for (int index = 0; index < count; index++) {
-      call.reset(ApiTable.command(commandIds[index]), index);
-      unpack(words, starts[index], call);
-      sink.call(call);
+      sink.call(call(index));
     }
   }
 }

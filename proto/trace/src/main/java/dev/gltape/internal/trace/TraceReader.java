@@ -6,7 +6,10 @@ package dev.gltape.internal.trace;
  * malformed in any other way is a {@link BadInputException}.
  */
 public interface TraceReader extends AutoCloseable {
-  /** Gives the sink the next call or event; false when there was none left. */
+  /**
+   * Gives the sink the next call or event, or a {@link RunSink} perhaps a run of calls. False when
+   * there was none left.
+   */
   boolean next(TraceSink sink);
 
   default void readAll(TraceSink sink) {

@@ -120,7 +120,7 @@ final class LaneReader {
    */
   private boolean readPlainCalls(int end) {
     if (!inCall && at < end && Records.kind(bytes.getInt(at)) == Records.CALL) {
-      PlainCalls run = plainCalls.find(lap, at, end);
+      PlainCalls run = plainCalls.find(lap, at, end, calls);
       if (run.count() > 0) {
         at = plainCalls.end();
         calls += run.count();

@@ -41,7 +41,7 @@ final class PlainCallFinder {
   }
 
   /** Some or all of the plain calls that start at one byte of this lap and end by another. */
-  PlainCalls find(long lap, int from, int to) {
+  PlainCalls find(long lap, int from, int to, long firstNumber) {
     int first = from / Integer.BYTES;
     int last = Math.min(to / Integer.BYTES, lane.capacity());
     if (lap != windowLap || (first + LONGEST_CALL_WORDS > windowEnd && last > windowEnd)) {
@@ -50,7 +50,7 @@ final class PlainCallFinder {
       windowEnd = Math.min(last, first + WINDOW_WORDS);
       lane.get(first, window, 0, windowEnd - first);
     }
-    run.clear();
+    run.clear(firstNumber);
     int stop = collect(first - windowStart, Math.min(last, windowEnd) - windowStart);
     runEnd = (windowStart + stop) * Integer.BYTES;
     return run;

@@ -1,14 +1,11 @@
 package dev.gltape.internal.drain;
 
-import dev.gltape.internal.trace.PlainCalls;
-import dev.gltape.internal.trace.TraceSink;
+import dev.gltape.internal.trace.RunSink;
 
 /** Takes what a ring holds. */
-interface RingSink extends TraceSink {
+interface RingSink extends RunSink {
   /** What follows comes from the thread that this token stands for. */
   void thread(ThreadToken thread);
-
-  void plainCalls(PlainCalls calls);
 
   /** So many bytes of the ring are about to be read. */
   void expect(long bytes, boolean isUnderPressure);

@@ -42,7 +42,7 @@ final class WarmUp {
           .forEach(writer::event);
       for (int lap = 0; lap < LAPS; lap++) {
         // An end anywhere shows the compiler calls that are cut off, too.
-        writer.plainCalls(finder.find(lap, 0, LANE_BYTES - lap));
+        writer.plainCalls(finder.find(lap, 0, LANE_BYTES - lap, 0));
       }
     }
   }

@@ -2,7 +2,7 @@ package dev.gltape.internal.gpu;
 
 import dev.gltape.internal.gl.GL;
 import dev.gltape.internal.gl.Op;
-import dev.gltape.internal.player.Backend;
+import dev.gltape.internal.player.FloatBackend;
 import dev.gltape.internal.player.TargetException;
 import dev.gltape.internal.player.context.Driver;
 import dev.gltape.internal.player.context.Features;
@@ -11,6 +11,7 @@ import dev.gltape.internal.schema.Device;
 import dev.gltape.internal.schema.Image;
 import dev.gltape.internal.schema.MakeCurrent;
 import dev.gltape.internal.schema.Surface;
+import dev.gltape.internal.table.Command;
 import dev.gltape.internal.table.StateVariable.Api;
 import dev.gltape.internal.trace.Call;
 import dev.gltape.internal.trace.MemoryRegion;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 import org.lwjgl.system.MemoryUtil;
 
 /** Runs calls on a real driver. */
-final class GpuBackend implements Backend {
+final class GpuBackend implements FloatBackend {
   private final WindowSystem system;
   private final String requiredRenderer;
   private final Driver driver = new Driver(this::execute);
@@ -183,6 +184,11 @@ final class GpuBackend implements Backend {
     } else {
       executeWithMemory(context, function, call);
     }
+  }
+
+  @Override
+  public void executeFloats(Command command, int[] bits, int start) {
+    current().function(command, driver).invokeFloats(bits, start);
   }
 
   private void executeWithMemory(GpuContext context, NativeFunction function, Call call) {

@@ -63,15 +63,17 @@ final class GpuContext implements AutoCloseable {
 
   NativeFunction function(Command command, Driver driver) {
     NativeFunction function = functions[command.id()];
-    if (function == null) {
-      Command available = isAskingFeatures ? command : available(command, features(driver));
-      long address = system.function(available.name());
-      if (address == 0) {
-        throw lacks(command);
-      }
-      function = new NativeFunction(command, address);
-      functions[command.id()] = function;
+    return function != null ? function : load(command, driver);
+  }
+
+  private NativeFunction load(Command command, Driver driver) {
+    Command available = isAskingFeatures ? command : available(command, features(driver));
+    long address = system.function(available.name());
+    if (address == 0) {
+      throw lacks(command);
     }
+    NativeFunction function = new NativeFunction(command, address);
+    functions[command.id()] = function;
     return function;
   }
 

@@ -1,5 +1,6 @@
 package dev.gltape.internal.gpu;
 
+import static java.lang.Float.intBitsToFloat;
 import static org.lwjgl.system.JNI.callPJPPPPPPP;
 import static org.lwjgl.system.JNI.callPPPPP;
 import static org.lwjgl.system.JNI.callV;
@@ -106,6 +107,23 @@ final class NativeFunction {
     }
     if (resultType != null) {
       out.setResult(resultType.normalize(result));
+    }
+  }
+
+  /** For a function of one to four floats, whose bits start at an index. */
+  void invokeFloats(int[] bits, int start) {
+    float x = intBitsToFloat(bits[start]);
+    if (shape == Shape.F) {
+      callV(x, address);
+      return;
+    }
+    float y = intBitsToFloat(bits[start + 1]);
+    if (shape == Shape.FF) {
+      callV(x, y, address);
+    } else if (shape == Shape.FFF) {
+      callV(x, y, intBitsToFloat(bits[start + 2]), address);
+    } else {
+      callV(x, y, intBitsToFloat(bits[start + 2]), intBitsToFloat(bits[start + 3]), address);
     }
   }
 

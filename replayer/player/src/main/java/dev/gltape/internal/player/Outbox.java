@@ -74,6 +74,10 @@ final class Outbox {
     }
   }
 
+  void finish(boolean drewSinceSwap) {
+    send(here().setFinished(true).setFrames(frame + (drewSinceSwap ? 1 : 0)));
+  }
+
   /** Says each thing once. */
   void warn(String text) {
     if (warnings.size() < MAX_WARNINGS && warnings.add(text)) {

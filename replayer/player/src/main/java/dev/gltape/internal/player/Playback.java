@@ -6,6 +6,7 @@ import dev.gltape.internal.schema.Event;
 import dev.gltape.internal.schema.Snapshot;
 import dev.gltape.internal.table.Command;
 import dev.gltape.internal.trace.Call;
+import dev.gltape.internal.trace.PlainCalls;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one back end through a trace's calls and events, and looks where the plan says. */
@@ -48,6 +49,28 @@ final class Playback {
       }
     }
     sights.afterCall(player);
+  }
+
+  /** Plays a run from an index on, as far as nothing need see it, and returns where it stopped. */
+  int playFloats(PlainCalls run, int first) {
+    ContextPlayer player = windows.currentIfBound();
+    if (!(stage.backend() instanceof FloatBackend backend)
+        || player == null
+        || checkpoint != null
+        || (stage.plan().getErrors() && player.context.canQuery())
+        || sights.watchesCallBefore(outbox.calls() + run.count())) {
+      return first;
+    }
+    int index = first;
+    for (; index < run.count(); index++) {
+      Recipe recipe = Recipe.ofId(run.commandId(index));
+      if (!recipe.isPlainFloats) {
+        break;
+      }
+      start(recipe.command);
+      backend.executeFloats(recipe.command, run.words(), run.start(index));
+    }
+    return index;
   }
 
   private void start(Command command) {
@@ -141,6 +164,7 @@ final class Playback {
       sights.frame(player, surface);
     }
     sights.end(player, surface);
+    outbox.finish(drewSinceSwap);
   }
 
   private static boolean isDrawing(ContextPlayer player) {

@@ -6,6 +6,8 @@ import dev.gltape.internal.schema.Failure;
 import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.schema.Plan;
 import dev.gltape.internal.trace.Call;
+import dev.gltape.internal.trace.PlainCalls;
+import dev.gltape.internal.trace.RunSink;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Plays the trace that it is fed on a back end, and hands over observations as they arise. Nothing
  * is thrown: a failure is the last observation, and whatever comes after the last is ignored.
  */
-public final class Player implements PulledReplay.Observer {
+public final class Player implements PulledReplay.Observer, RunSink {
   /** How far into a trace the recorded device is looked for. */
   private static final int MAX_OPENING_EVENTS = 1024;
 
@@ -64,6 +66,28 @@ public final class Player implements PulledReplay.Observer {
       }
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError e) {
       fail(e, outbox.calls() > before);
+    }
+  }
+
+  @Override
+  public void plainCalls(PlainCalls run) {
+    for (int index = playDirectly(run, 0); index < run.count(); ) {
+      call(run.call(index));
+      index = playDirectly(run, index + 1);
+    }
+  }
+
+  /** Returns the index of the first call that must go the usual way. */
+  private int playDirectly(PlainCalls run, int first) {
+    Playback started = playback;
+    if (isOver || started == null || lastCall - outbox.calls() < run.count()) {
+      return first;
+    }
+    try {
+      return started.playFloats(run, first);
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError e) {
+      fail(e, true);
+      return run.count();
     }
   }
 
@@ -125,7 +149,6 @@ public final class Player implements PulledReplay.Observer {
   private void finish(Playback started) {
     started.finish();
     isOver = true;
-    outbox.send(outbox.here().setFinished(true));
   }
 
   private void fail(Throwable cause, boolean duringCall) {

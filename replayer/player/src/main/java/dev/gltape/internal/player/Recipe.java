@@ -43,6 +43,9 @@ final class Recipe {
   /** Whether a call needs no translation, and nothing need know of it. */
   private final boolean isPlain;
 
+  /** Whether it is plain, and has one to four floats and nothing else. */
+  final boolean isPlainFloats;
+
   /** For a plain command with one vector of fixed size, as glVertex3fv has, its slot; else -1. */
   private final int vectorSlot;
 
@@ -98,15 +101,19 @@ final class Recipe {
             && refusal == null
             && !(rules.changesArrays() || hasAnswer || retargets || nests || changesPrograms)
             && !(command.draws() || callback >= 0);
+    isPlainFloats = isPlain && command.fewFloats() > 0;
   }
 
   /** For a command that is in the table. */
   static Recipe of(Command command) {
+    return ofId(command.id());
+  }
 
-    Recipe recipe = CACHE[command.id()];
+  static Recipe ofId(int id) {
+    Recipe recipe = CACHE[id];
     if (recipe == null) {
-      recipe = new Recipe(command);
-      CACHE[command.id()] = recipe;
+      recipe = new Recipe(ApiTable.command(id));
+      CACHE[id] = recipe;
     }
     return recipe;
   }

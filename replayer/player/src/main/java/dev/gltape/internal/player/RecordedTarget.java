@@ -117,7 +117,7 @@ public final class RecordedTarget implements Target {
     private void finish() {
       show(Moment.FRAME, drewSinceSwap ? watches.frame(outbox.frame()) : null);
       show(Moment.END, watches.end());
-      outbox.send(outbox.here().setFinished(true));
+      outbox.finish(drewSinceSwap);
     }
 
     private void show(Moment moment, @Nullable Detail detail) {

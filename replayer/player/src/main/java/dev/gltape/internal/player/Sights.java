@@ -52,6 +52,11 @@ final class Sights {
     }
   }
 
+  /** Whether {@link #afterCall} may have work for some call from the next to before this one. */
+  boolean watchesCallBefore(long call) {
+    return postponed != null || watches.mayWatchCallBefore(call);
+  }
+
   void afterCall(@Nullable ContextPlayer player) {
     Detail watched = watches.call(outbox.calls() - 1);
     Detail detail = watched != null ? watched : postponed;

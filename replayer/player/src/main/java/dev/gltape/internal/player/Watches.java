@@ -53,6 +53,11 @@ final class Watches {
     return calls.at(call);
   }
 
+  /** Whether a call after the last asked about, and before this one, may be watched. */
+  boolean mayWatchCallBefore(long call) {
+    return calls.current != null || calls.unchangedThrough < call - 1;
+  }
+
   @Nullable Detail beforeDraw(long call) {
     return beforeDraws.at(call);
   }

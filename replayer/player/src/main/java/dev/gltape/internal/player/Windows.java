@@ -64,6 +64,11 @@ final class Windows {
     return current;
   }
 
+  /** As {@link #current}, but also null if that would have to ask anything of the back end. */
+  @Nullable ContextPlayer currentIfBound() {
+    return isBehind ? null : current;
+  }
+
   /** Makes current the context that was so last, whether or not the program released it. */
   @Nullable ContextPlayer resumeLast() {
     bind(lastBound);

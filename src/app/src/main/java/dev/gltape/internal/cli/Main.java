@@ -3,6 +3,7 @@ package dev.gltape.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gltape.internal.player.TargetException;
+import dev.gltape.internal.player.worker.EarlyWorker;
 import dev.gltape.internal.schema.Failure;
 import dev.gltape.internal.trace.BadInputException;
 import dev.gltape.internal.trace.FileErrors;
@@ -49,7 +50,13 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(run(writer(FileDescriptor.out, false), writer(FileDescriptor.err, true), args));
+    String target = TargetGuess.of(args);
+    if (target != null) {
+      EarlyWorker.start(target);
+    }
+    int exitCode = run(writer(FileDescriptor.out, false), writer(FileDescriptor.err, true), args);
+    EarlyWorker.discard();
+    System.exit(exitCode);
   }
 
   /** Runs a command line in this process and returns its exit code. */

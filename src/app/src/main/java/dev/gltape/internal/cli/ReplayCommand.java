@@ -73,7 +73,6 @@ final class ReplayCommand implements Callable<Integer> {
   private @Nullable Long until;
 
   private String renderer = "";
-  private long frames;
   private long pictures;
   private List<StateValue> state = List.of();
 
@@ -98,13 +97,11 @@ final class ReplayCommand implements Callable<Integer> {
   }
 
   private Plan plan() {
-    Detail.Images color = pngFolder == null ? Detail.Images.NONE : Detail.Images.PIXELS;
-    Plan.Builder plan =
-        Plan.newBuilder()
-            .addWatches(
-                Watch.newBuilder()
-                    .setFrames(SpanConverter.ALL)
-                    .setDetail(Detail.newBuilder().setColor(color)));
+    Plan.Builder plan = Plan.newBuilder();
+    if (pngFolder != null) {
+      Detail.Builder pixels = Detail.newBuilder().setColor(Detail.Images.PIXELS);
+      plan.addWatches(Watch.newBuilder().setFrames(SpanConverter.ALL).setDetail(pixels));
+    }
     if (stateFile != null) {
       plan.addWatches(
           Watch.newBuilder().setEnd(true).setDetail(Detail.newBuilder().setState(true)));
@@ -153,7 +150,6 @@ final class ReplayCommand implements Callable<Integer> {
     } else if (seen.hasSight() && seen.getSight().getMoment() == Sight.Moment.END) {
       state = seen.getSight().getSnapshot().getStateList();
     } else if (seen.hasSight()) {
-      frames = seen.getFrame() + 1;
       savePicture(seen.getFrame(), seen.getSight().getSnapshot().getImagesList());
     }
   }
@@ -174,7 +170,7 @@ final class ReplayCommand implements Callable<Integer> {
   }
 
   private void finish(Observation last) {
-    frames = Math.max(frames, last.getFrame());
+    long frames = last.getFrames();
     if (until != null && last.getCalls() <= until) {
       warn("the trace ends before call " + until);
     }

@@ -1,5 +1,7 @@
 package dev.gltape.internal.cli;
 
+import dev.gltape.internal.player.worker.EarlyWorker;
+import dev.gltape.internal.target.Targets;
 import dev.gltape.internal.trace.ChildJvm;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -72,6 +74,7 @@ public final class StartUpClasses {
 
     public static void main(String[] args) {
       PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+      EarlyWorker.start(Targets.DEFAULT);
       COMMAND_LINES.forEach(line -> Main.run(nowhere, nowhere, line.split(" ", -1)));
       System.exit(0);
     }

@@ -33,15 +33,22 @@ final class TargetOptions {
 
   /** Only a worker can be held to a limit, so asking for one moves {@code spec} into a worker. */
   Target open(String name) {
-    boolean limited = callTimeout != null || memoryLimit != null;
-    return limited ? targets().openIsolated(name) : targets().open(name);
+    return isLimited() ? targets().openIsolated(name) : targets().open(name);
   }
 
   Target openIsolated(String name) {
     return targets().openIsolated(name);
   }
 
+  private boolean isLimited() {
+    return callTimeout != null || memoryLimit != null;
+  }
+
   private Targets targets() {
+    return new Targets(isLimited() ? limits() : WorkerOptions.LOCAL, remote::open);
+  }
+
+  private WorkerOptions limits() {
     if (callTimeout != null && !(callTimeout > 0)) {
       throw new BadInputException("--call-timeout must be more than 0");
     }
@@ -53,6 +60,6 @@ final class TargetOptions {
             ? WorkerOptions.LOCAL.callTimeout()
             : Duration.ofMillis((long) (callTimeout * 1000));
     long bytes = memoryLimit == null ? 0 : (long) memoryLimit << 20;
-    return new Targets(new WorkerOptions(timeout, bytes, 0, true), remote::open);
+    return new WorkerOptions(timeout, bytes, 0, true);
   }
 }

@@ -49,6 +49,7 @@ class PointerChecksTest {
         ARRAY
             + BUFFER
             + "glVertexPointer(2, GL_FLOAT, 0, 0); glDrawArrays(GL_POINTS, 0, 1); glDeleteBuffers(1, {1}); glDrawArrays(GL_POINTS, 0, 1) | call 6 glDrawArrays: the vertex array has no buffer",
+        "glEnableVertexAttribArray(0); glDrawArrays(GL_POINTS, 0, 1) | attribute 0 has no buffer bound",
         "glMultiDrawElements(GL_POINTS, {3}, GL_UNSIGNED_BYTE, {4096}, 1) | neither in a buffer nor in the trace",
         "glFlush(); @write 4096 ubyte{1} | after call 0 glFlush: the 1 bytes written at 0x1000 lie in no mapped buffer",
         BUFFER

@@ -1,10 +1,8 @@
 package dev.gltape.internal.trace.binary;
 
 import com.github.luben.zstd.Zstd;
-import com.github.luben.zstd.ZstdDecompressCtx;
 import com.github.luben.zstd.ZstdException;
 import com.google.protobuf.InvalidProtocolBufferException;
-import dev.gltape.internal.schema.Envelope;
 import dev.gltape.internal.schema.Event;
 import dev.gltape.internal.table.ApiTable;
 import dev.gltape.internal.trace.BadInputException;
@@ -12,6 +10,8 @@ import dev.gltape.internal.trace.Call;
 import dev.gltape.internal.trace.Events;
 import dev.gltape.internal.trace.FileErrors;
 import dev.gltape.internal.trace.Memory;
+import dev.gltape.internal.trace.PlainCalls;
+import dev.gltape.internal.trace.RunSink;
 import dev.gltape.internal.trace.TraceReader;
 import dev.gltape.internal.trace.TraceSink;
 import java.io.EOFException;
@@ -24,13 +24,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Streams a binary trace, holding one chunk and the window of blobs. */
 public final class BinaryTraceReader implements TraceReader {
-  private static final int MAX_KEPT_BUFFER = 32 << 20;
+  private static final int MAX_KEPT_INPUT = 8 << 20;
 
   private final InputStream in;
   private final String name;
   private final BlobWindow blobs = new BlobWindow();
   private final Call call = new Call(ApiTable.command(0));
-  private byte[] buffer = new byte[0];
+  private final ChunkDecompressor decompressor = new ChunkDecompressor();
+  private byte[] input = new byte[0];
   private @Nullable ChunkDecoder chunk;
   private long position;
   private long chunkPosition;
@@ -47,6 +48,14 @@ public final class BinaryTraceReader implements TraceReader {
   public boolean next(TraceSink sink) {
     if (ended) {
       return false;
+    }
+    if (chunk != null && sink instanceof RunSink runs) {
+      PlainCalls run = chunk.readRun(calls);
+      if (run.count() > 0) {
+        calls += run.count();
+        runs.plainCalls(run);
+        return true;
+      }
     }
     Event event = readItem();
     if (event == null) {
@@ -92,29 +101,15 @@ public final class BinaryTraceReader implements TraceReader {
     }
     blobs.endChunk();
     chunkPosition = position;
-    Envelope envelope = readEnvelope();
-    byte[] compressed = envelope.getZstd().toByteArray();
-    int size = envelope.getSize();
-    // No zstd block gives more than 128 KiB from its 4 bytes, so a short file cannot claim much.
-    if (size <= 0
-        || size > Math.min(BinaryFormat.MAX_CHUNK, (long) compressed.length << 15)
-        || size != Zstd.getFrameContentSize(compressed)) {
-      throw new MalformedChunkException("the chunk there has an impossible size");
-    }
-    if (buffer.length < size || buffer.length > MAX_KEPT_BUFFER) {
-      buffer = new byte[size + (64 << 10)];
-    }
-    try (ZstdDecompressCtx zstd = new ZstdDecompressCtx()) {
-      zstd.decompressByteArray(buffer, 0, size, compressed, 0, compressed.length);
-    }
-    return new ChunkDecoder(buffer, size, blobs);
+    int size = decompressor.decompress(readEnvelope());
+    return new ChunkDecoder(decompressor.chunk(), size, blobs);
   }
 
   private void readHeader() throws IOException {
-    if (!BinaryFormat.matches(read(BinaryFormat.MAGIC.length))) {
+    if (!BinaryFormat.matches(Memory.toArray(read(BinaryFormat.MAGIC.length)))) {
       throw new BadInputException(name + " is not a binary gltape trace");
     }
-    int version = Memory.wrap(read(Integer.BYTES)).getInt();
+    int version = read(Integer.BYTES).getInt();
     if (version != BinaryFormat.VERSION) {
       throw new BadInputException(
           "%s has format version %s, and this gltape reads up to %d; it needs a newer release"
@@ -122,26 +117,33 @@ public final class BinaryTraceReader implements TraceReader {
     }
   }
 
-  private Envelope readEnvelope() throws IOException {
-    ByteBuffer framing = Memory.wrap(read(BinaryFormat.FRAMING_SIZE));
+  private ByteBuffer readEnvelope() throws IOException {
+    ByteBuffer framing = read(BinaryFormat.FRAMING_SIZE);
     int length = framing.getInt();
+    int expected = framing.getInt();
     if (length <= 0 || length > Zstd.compressBound(BinaryFormat.MAX_CHUNK)) {
       throw new MalformedChunkException("the chunk there has an impossible length");
     }
-    byte[] envelope = read(length);
+    ByteBuffer envelope = read(length);
     CRC32C checksum = new CRC32C();
-    checksum.update(envelope);
-    if ((int) checksum.getValue() != framing.getInt()) {
+    checksum.update(envelope.duplicate());
+    if ((int) checksum.getValue() != expected) {
       throw new MalformedChunkException("the chunk there fails its checksum");
     }
-    return Envelope.parseFrom(envelope);
+    return envelope;
   }
 
-  /** Allocates only as the bytes arrive, whatever length the file claims. */
-  private byte[] read(int length) throws IOException {
-    byte[] bytes = in.readNBytes(length);
-    position += bytes.length;
-    if (bytes.length < length) {
+  /** The bytes are valid until the next read. A large length is believed only as they arrive. */
+  private ByteBuffer read(int length) throws IOException {
+    ByteBuffer bytes;
+    if (length > MAX_KEPT_INPUT) {
+      bytes = Memory.wrap(in.readNBytes(length));
+    } else {
+      input = input.length < length ? new byte[length + length / 4] : input;
+      bytes = Memory.wrap(input).limit(in.readNBytes(input, 0, length));
+    }
+    position += bytes.limit();
+    if (bytes.limit() < length) {
       throw new EOFException();
     }
     return bytes;

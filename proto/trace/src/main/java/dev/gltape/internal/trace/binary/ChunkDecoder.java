@@ -13,8 +13,10 @@ import com.google.protobuf.WireFormat;
 import dev.gltape.internal.schema.Chunk;
 import dev.gltape.internal.schema.Event;
 import dev.gltape.internal.schema.Signature;
+import dev.gltape.internal.table.Command;
 import dev.gltape.internal.trace.Call;
 import dev.gltape.internal.trace.Memory;
+import dev.gltape.internal.trace.PlainCalls;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -44,6 +46,12 @@ final class ChunkDecoder {
   /** A second walk over the chunk's fields, which stops at each event in turn. */
   private final CodedInputStream events;
 
+  private final PlainCalls run;
+
+  /** By item: for a call that may be part of a run, its command's id and its number of floats. */
+  private final int[] runCommands;
+
+  private final byte[] runFloats;
   private int inlineAt;
   private final int inlineEnd;
 
@@ -60,6 +68,16 @@ final class ChunkDecoder {
     inlineAt = starts[Chunk.INLINE_BYTES_FIELD_NUMBER];
     inlineEnd = inlineAt + lengths[Chunk.INLINE_BYTES_FIELD_NUMBER];
     events = CodedInputStream.newInstance(bytes, 0, size);
+    run = new PlainCalls(floats.words());
+    runCommands = new int[(layouts.length + 1) << FLAG_BITS];
+    runFloats = new byte[runCommands.length];
+    for (int index = 0; index < layouts.length; index++) {
+      Layout layout = layouts[index];
+      if (layout.command.id() != Command.UNKNOWN_ID && layout.command.result().isVoid()) {
+        runCommands[(index + 1) << FLAG_BITS] = layout.command.id();
+        runFloats[(index + 1) << FLAG_BITS] = (byte) layout.fewFloats;
+      }
+    }
   }
 
   private Varints varints(int field) {
@@ -115,6 +133,21 @@ final class ChunkDecoder {
     return items.hasNext();
   }
 
+  /** Reads some or none of the next calls, while each has one to four floats and nothing else. */
+  PlainCalls readRun(long number) {
+    run.clear(number);
+    while (true) {
+      int item = items.peekShort();
+      int count = item < runFloats.length ? runFloats[item] : 0;
+      int start = count == 0 ? -1 : floats.takeInPlace(count);
+      if (start < 0) {
+        return run;
+      }
+      items.skipShort(item);
+      run.add(runCommands[item], start);
+    }
+  }
+
   /** 0 when an event comes next; otherwise the argument for {@link #readCall}. */
   int readItem() throws IOException {
     return (int) items.next();
@@ -127,16 +160,6 @@ final class ChunkDecoder {
     }
     Layout layout = layouts[index];
     call.reset(layout.command, number);
-    if (layout.fewFloats > 0 && (item & (ITEM_HAS_RESULT | ITEM_HAS_EXTRAS)) == 0) {
-      for (int slot = 0; slot < layout.fewFloats; slot++) {
-        call.setValue(slot, floats.next32());
-      }
-    } else {
-      readSlots(item, layout, call);
-    }
-  }
-
-  private void readSlots(int item, Layout layout, Call call) throws IOException {
     byte[] slotColumns = layout.columns;
     int resultSlot = slotColumns.length - 1;
     boolean hasResult = (item & ITEM_HAS_RESULT) != 0 && slotColumns[resultSlot] != Layout.NOTHING;

@@ -1,5 +1,6 @@
 package dev.gltape.internal.trace.binary;
 
+import dev.gltape.internal.trace.PlainCalls;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
@@ -15,7 +16,21 @@ final class FixedWords {
 
   FixedWords(byte[] bytes, int start, int length) {
     column = ByteBuffer.wrap(bytes, start, length).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
-    words = new int[Math.min(column.remaining(), MOST_AT_ONCE)];
+    words = new int[Math.min(column.remaining(), MOST_AT_ONCE) + PlainCalls.SPARE_WORDS];
+  }
+
+  /** The array that {@link #takeInPlace} gives indices into. */
+  int[] words() {
+    return words;
+  }
+
+  /** Passes over some words and returns the first's index; -1 if they are not in the array yet. */
+  int takeInPlace(int count) {
+    if (count > end - at) {
+      return -1;
+    }
+    at += count;
+    return at - count;
   }
 
   long next32() throws MalformedChunkException {
@@ -31,7 +46,7 @@ final class FixedWords {
 
   private void refill() throws MalformedChunkException {
     at = 0;
-    end = Math.min(column.remaining(), words.length);
+    end = Math.min(column.remaining(), words.length - PlainCalls.SPARE_WORDS);
     if (end == 0) {
       throw new MalformedChunkException("a column of numbers ends too soon");
     }

@@ -24,15 +24,12 @@ final class Layout {
   final Command command;
   final byte[] columns;
   final ValueType[] types;
-
-  /** The number of parameters if they are one to four floats, as those of a vertex are; else 0. */
   final int fewFloats;
 
   Layout(Command command) {
     this.command = command;
     columns = new byte[command.resultSlot() + 1];
     types = new ValueType[columns.length];
-    int floats = 0;
     for (int slot = 0; slot < columns.length; slot++) {
       Parameter parameter = command.slot(slot);
       types[slot] = parameter.passedType();
@@ -43,9 +40,8 @@ final class Layout {
             case DOUBLE -> DOUBLE;
             default -> parameter.isPointer() ? POINTER : INTEGER;
           };
-      floats += columns[slot] == FLOAT && slot < command.parameterCount() ? 1 : 0;
     }
-    fewFloats = floats == command.parameterCount() && floats <= 4 ? floats : 0;
+    fewFloats = command.fewFloats();
   }
 
   /** The table's command if it has one of this name and shape, else one made from the signature. */

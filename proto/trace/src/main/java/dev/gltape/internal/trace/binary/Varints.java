@@ -22,6 +22,21 @@ final class Varints {
     return at < end && bytes[at] >= 0 ? bytes[at++] : nextLong();
   }
 
+  /** The next value if it has one or two bytes, and otherwise 0. It stays unread. */
+  int peekShort() {
+    if (at + 1 >= end) {
+      return 0;
+    }
+    int low = bytes[at];
+    int high = bytes[at + 1];
+    return low >= 0 ? low : high > 0 ? high << 7 | (low & 0x7f) : 0;
+  }
+
+  /** Passes over the value that {@link #peekShort} gave. */
+  void skipShort(int value) {
+    at += value < 0x80 ? 1 : 2;
+  }
+
   long nextSigned() throws MalformedChunkException {
     return CodedInputStream.decodeZigZag64(next());
   }

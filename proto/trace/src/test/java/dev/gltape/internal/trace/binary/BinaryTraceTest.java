@@ -17,11 +17,14 @@ import dev.gltape.internal.trace.Memory;
 import dev.gltape.internal.trace.MemoryTrace;
 import dev.gltape.internal.trace.PlainCalls;
 import dev.gltape.internal.trace.RandomTraces;
+import dev.gltape.internal.trace.RunSink;
 import dev.gltape.internal.trace.TraceSink;
 import dev.gltape.internal.trace.TraceSource;
 import dev.gltape.internal.trace.TraceSummary;
 import dev.gltape.internal.trace.format.Traces;
+import dev.gltape.internal.trace.text.CallText;
 import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
@@ -88,6 +91,45 @@ class BinaryTraceTest {
     }
     assertThat(summarize(file.toByteArray()).calls()).isEqualTo(run.count()).isGreaterThan(3000);
     assertThat(file.toByteArray()).isEqualTo(singly.toByteArray());
+  }
+
+  @Test
+  void runsReadAsTheirCallsWould() {
+    List<Command> commands =
+        ApiTable.commands().stream().filter(c -> c.fewFloats() > 0 || c.id() % 200 == 0).toList();
+    Random random = new Random(8);
+    MemoryTrace written = new MemoryTrace("written");
+    for (int i = 0; i < 5000; i++) {
+      Call call = new Call(commands.get(random.nextInt(commands.size())));
+      PlainCalls.unpack(random.ints(2 * Command.MAX_SLOTS).toArray(), 0, call);
+      call.setUnfinished(i % 100 == 0);
+      written.call(call);
+    }
+    try (BinaryTraceWriter writer = new BinaryTraceWriter(file)) {
+      written.readAll(writer);
+    }
+    List<String> read = new ArrayList<>();
+    List<Integer> runs = new ArrayList<>();
+    source(file.toByteArray())
+        .readAll(
+            new RunSink() {
+              @Override
+              public void call(Call call) {
+                read.add(call.number() + CallText.format(call));
+              }
+
+              @Override
+              public void plainCalls(PlainCalls run) {
+                runs.add(run.count());
+                run.readAll(this);
+              }
+
+              @Override
+              public void event(Event event) {}
+            });
+    assertThat(runs).anyMatch(count -> count > 5);
+    assertThat(read)
+        .isEqualTo(written.calls().stream().map(c -> c.number() + CallText.format(c)).toList());
   }
 
   @Test

@@ -39,6 +39,11 @@ public final class VertexArrays {
 
   private boolean changed;
 
+  /** How many generic attributes may be enabled, while no other kind of array can be. */
+  private long attributesInUse;
+
+  private boolean mayUseAnyArray;
+
   public VertexArrays(Backend backend, GlContext context, GlState state, InlineArrays inline) {
     this.backend = backend;
     this.context = context;
@@ -56,7 +61,25 @@ public final class VertexArrays {
         || ClientArrays.dependOn(call.intValue(0))) {
       inUse = true;
       changed = true;
+      noteWhatIsEnabled(call);
     }
+  }
+
+  private void noteWhatIsEnabled(Call call) {
+    switch (call.command().canonical().id()) {
+      case Op.glEnableVertexAttribArray ->
+          attributesInUse = Math.max(attributesInUse, call.value(0) + 1);
+      case Op.glDisableVertexAttribArray,
+          Op.glVertexAttribPointer,
+          Op.glVertexAttribIPointer,
+          Op.glVertexAttribDivisor,
+          Op.glBindVertexArray,
+          Op.glBindVertexBuffer,
+          Op.glDeleteVertexArrays,
+          Op.glDeleteBuffers -> {}
+      default -> mayUseAnyArray = true;
+    }
+    arrays.askOnlyAbout(mayUseAnyArray ? Long.MAX_VALUE : attributesInUse, mayUseAnyArray);
   }
 
   /** Asks for the arrays now, since glArrayElement may come when nothing can be asked. */

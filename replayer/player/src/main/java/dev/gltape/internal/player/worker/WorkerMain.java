@@ -1,11 +1,13 @@
 package dev.gltape.internal.player.worker;
 
+import dev.gltape.internal.gl.Op;
 import dev.gltape.internal.player.Backends;
 import dev.gltape.internal.player.LocalTarget;
 import dev.gltape.internal.player.Observations;
 import dev.gltape.internal.player.Replay;
 import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.schema.WorkerRequest;
+import dev.gltape.internal.table.ApiTable;
 import dev.gltape.internal.table.StateTable;
 import dev.gltape.internal.trace.TraceSource;
 import dev.gltape.internal.trace.format.Traces;
@@ -41,8 +43,9 @@ public final class WorkerMain {
 
   private void serve() throws IOException {
     Worker.daemon("lifeline", this::dieWithParent).start();
-    // Every replay needs this table, and a spare worker has time to read it.
+    // Every replay needs these, and the worker has time for them before its first request.
     StateTable.variables();
+    ApiTable.command(Op.glFlush);
     while (true) {
       status.setWaiting(true);
       WorkerRequest request = WorkerRequest.parseDelimitedFrom(requests);

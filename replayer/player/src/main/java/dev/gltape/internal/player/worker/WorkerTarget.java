@@ -105,7 +105,7 @@ public final class WorkerTarget implements Target {
     if (closed) {
       throw new IOException("the target is closed");
     }
-    Worker worker = idle.poll();
+    Worker worker = idle.isEmpty() ? EarlyWorker.take(name, options) : idle.poll();
     while (worker != null && !worker.isAlive()) {
       worker.dispose();
       worker = idle.poll();
