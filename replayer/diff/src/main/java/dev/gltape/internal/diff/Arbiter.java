@@ -1,5 +1,6 @@
 package dev.gltape.internal.diff;
 
+import dev.gltape.internal.diff.history.StateHistory.Question;
 import dev.gltape.internal.diff.judge.Limits;
 import dev.gltape.internal.diff.judge.Ruling.Blame;
 import dev.gltape.internal.gl.GL;
@@ -104,7 +105,7 @@ final class Arbiter {
       return lead.judged(Verdict.TOLERATED, dispute.describe() + text);
     }
     if (variable == null) {
-      return lead.following(true);
+      return lead.following(true).blaming(Blame.on(Question.PARAMETER, "set it"));
     }
     lead = lead.blaming(Blame.on(variable.pname(), "set it"));
     List<Double> right =

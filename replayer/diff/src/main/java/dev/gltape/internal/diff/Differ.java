@@ -1,7 +1,9 @@
 package dev.gltape.internal.diff;
 
 import dev.gltape.internal.diff.Comparison.Subject;
+import dev.gltape.internal.player.Target;
 import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.trace.TraceSource;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,7 +23,19 @@ public final class Differ {
     return alignment.isIdentity() ? compareTargets(a, b) : TwoTraces.compare(a, b, alignment);
   }
 
+  /**
+   * Compares two targets, but spends no replays on which light, texture setting or uniform is the
+   * cause.
+   */
+  public static Comparison compareQuickly(TraceSource trace, Target a, Target b) {
+    return compareTargets(new Side(trace, a), new Side(trace, b), false);
+  }
+
   static Comparison compareTargets(Side a, Side b) {
+    return compareTargets(a, b, true);
+  }
+
+  private static Comparison compareTargets(Side a, Side b, boolean retries) {
     Survey survey = Survey.of(a, b, Alignment.IDENTITY);
     if (survey.calls(Party.A) == 0
         && survey.frames().count() == 0
@@ -31,7 +45,7 @@ public final class Differ {
     }
     Leads leads = new Leads(Alignment.IDENTITY);
     Arbiter.judge(a.trace(), survey, leads);
-    PixelInquiry.run(a, b, survey, leads);
+    PixelInquiry.run(a, b, survey, leads, retries);
     return conclude(a, b, Alignment.IDENTITY, survey, leads);
   }
 

@@ -5,20 +5,31 @@ import dev.gltape.internal.diff.Pairing.Pair;
 import dev.gltape.internal.diff.judge.Buffers;
 import dev.gltape.internal.diff.judge.Ruling;
 import dev.gltape.internal.diff.judge.StepJudge;
+import dev.gltape.internal.diff.judge.Transcript;
 import dev.gltape.internal.diff.judge.Witness;
 import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.schema.Plan;
 import dev.gltape.internal.schema.Sight;
 import dev.gltape.internal.table.ApiTable;
 import dev.gltape.internal.table.Command;
+import dev.gltape.internal.trace.TraceSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One replay of both sides with their pixels, and of the reference, in step with each other. */
 final class Hearing implements AutoCloseable {
   private final Pairing pairing;
+  private final TraceSource trace;
   private final Reference reference;
+  private final SeenFramebuffers seen = new SeenFramebuffers();
+  private @Nullable View latest;
+  private @Nullable Fault fault;
+
+  /** The fault that was found last, and how. */
+  private record Fault(Lead lead, Step step, StepJudge judge) {}
 
   /** What both sides showed at one moment. */
   record View(Observation observation, Buffers a, Buffers b) {
@@ -45,21 +56,33 @@ final class Hearing implements AutoCloseable {
           && a.hasShapeOf(other.a)
           && b.hasShapeOf(other.b);
     }
+
+    boolean showsSamePixelsAs(View other) {
+      return a.differingPixels(other.a).isEmpty() && b.differingPixels(other.b).isEmpty();
+    }
   }
 
   Hearing(Side a, Side b, Plan plan) {
     pairing = new Pairing(a, plan, b, plan, Alignment.IDENTITY);
-    reference = new Reference(a.trace());
+    trace = a.trace();
+    reference = new Reference(trace, Set.of(), this::sources);
   }
 
   /** The next moment that both sides showed; null at the end. */
   @Nullable View next() {
+    if (latest != null) {
+      seen.add(latest);
+    }
     for (Pair pair = pairing.next(); pair != null; pair = pairing.next()) {
       Observation a = pair.a();
       Observation b = pair.b();
       if (a != null && b != null && a.hasSight()) {
-        return new View(
-            a, new Buffers(a.getSight().getSnapshot()), new Buffers(b.getSight().getSnapshot()));
+        latest =
+            new View(
+                a,
+                new Buffers(a.getSight().getSnapshot()),
+                new Buffers(b.getSight().getSnapshot()));
+        return latest;
       }
     }
     return null;
@@ -83,41 +106,65 @@ final class Hearing implements AutoCloseable {
       return List.of(Lead.of(Verdict.DIFFERENT, "framebuffer-format", last, text));
     }
     boolean isDraw = after.moment() == Sight.Moment.DRAW;
-    StepJudge judge =
-        new StepJudge(
+    List<StepJudge> judges =
+        StepJudge.of(
             witness(Party.A, before, after),
             witness(Party.B, before, after),
-            !isDraw || after.follows("list"),
+            !isDraw || after.follows("list") || after.follows("pixels"),
             () ->
                 isDraw || reference.currentCall() < 0
                     ? last
                     : Math.min(last, reference.currentCall()));
-    if (judge.needsReference()) {
-      reference.skipTo(after.frame(), before == null ? 0 : before.calls());
-      reference.playTo(after.calls(), judge);
+    Step step = new Step(after.frame(), before == null ? 0 : before.calls(), after.calls());
+    List<Transcript> listeners =
+        judges.stream().filter(StepJudge::needsReference).map(StepJudge::transcript).toList();
+    if (!listeners.isEmpty()) {
+      reference.play(step, listeners);
     }
-    String failure = reference.failure();
+    return judges.stream().flatMap(judge -> leads(judge, step, after).stream()).toList();
+  }
+
+  private List<Lead> leads(StepJudge judge, Step step, View after) {
+    String failure = judge.needsReference() ? reference.failure() : null;
     List<Ruling> rulings =
-        judge.needsReference() && failure != null
-            ? List.of(
+        failure == null
+            ? judge.rulings()
+            : List.of(
                 judge.unheard(
-                    "the reference cannot judge the draw (spec stops at " + failure + ")"))
-            : judge.rulings();
+                    "the reference cannot judge the draw (spec stops at " + failure + ")"));
+    boolean isMixed =
+        after.moment() != Sight.Moment.DRAW
+            && (reference.hasSeveralSurfaces() || after.a().framebuffer() != 0);
     List<Lead> leads = new ArrayList<>();
     for (Ruling ruling : rulings) {
-      boolean isMixed = !isDraw && (reference.hasSeveralSurfaces() || after.a().framebuffer() != 0);
-      Ruling meant =
-          isMixed ? ruling.inDoubt("the frame's draws may have gone to several targets") : ruling;
-      leads.add(
-          lead(
-              meant,
-              (judge.needsReference() && failure == null)
-                  ? reference.endOfDraw(meant.call())
-                  : last,
-              after,
-              isDraw));
+      long call =
+          judge.needsReference() && failure == null
+              ? reference.endOfDraw(ruling.call())
+              : after.calls() - 1;
+      String doubt = isMixed ? "the frame's draws may have gone to several targets" : null;
+      Lead lead = lead(ruling.inDoubt(doubt), call, after, judge.attachment());
+      fault = lead.verdict().isFault() ? new Fault(lead, step, judge) : fault;
+      leads.add(lead);
     }
     return leads;
+  }
+
+  /** If it is the fault that was just found, looks for its cause by replaying the step again. */
+  Lead retried(Lead lead) {
+    return fault != null && fault.lead().equals(lead)
+        ? Retrials.blame(lead, trace, fault.step(), fault.judge())
+        : lead;
+  }
+
+  private List<Witness> sources(int framebuffer) {
+    SeenFramebuffers.Seen views = seen.get(framebuffer);
+    return views == null
+            || views.last().a().names().isEmpty()
+            || !views.last().a().hasShapeOf(views.last().b())
+        ? List.of()
+        : Stream.of(Party.values())
+            .map(party -> witness(party, views.first(), views.last()))
+            .toList();
   }
 
   private Witness witness(Party party, @Nullable View before, View after) {
@@ -128,7 +175,7 @@ final class Hearing implements AutoCloseable {
         party.of(after.a(), after.b()));
   }
 
-  private static Lead lead(Ruling ruling, long call, View view, boolean isDraw) {
+  private static Lead lead(Ruling ruling, long call, View view, int attachment) {
     Verdict verdict =
         switch (ruling.outcome()) {
           case ALLOWED -> Verdict.TOLERATED;
@@ -139,8 +186,12 @@ final class Hearing implements AutoCloseable {
         };
     int width = view.a().width();
     int framebuffer = view.a().framebuffer();
+    String buffer = attachment == 0 ? "" : "colour attachment " + attachment + " of ";
     String where =
-        framebuffer == 0 ? "" : "in framebuffer " + Integer.toUnsignedString(framebuffer) + ", ";
+        framebuffer == 0
+            ? ""
+            : "in " + buffer + "framebuffer " + Integer.toUnsignedString(framebuffer) + ", ";
+    boolean isDraw = view.moment() == Sight.Moment.DRAW;
     return Lead.of(verdict, ruling.rule(), call, where + ruling.text())
         .blaming(ruling.blame())
         .showing(new Spot(ruling.pixel() % width, ruling.pixel() / width, isDraw))

@@ -36,11 +36,13 @@ final class PixelInquiry {
   private final Side b;
   private final Survey survey;
   private final Leads leads;
+  private final boolean retries;
   private final Deque<Dispute.Readback> readbacks = new ArrayDeque<>();
   private final Set<Long> framesToRecheck = new HashSet<>();
   private boolean hasPixelLead;
 
-  private PixelInquiry(Side a, Side b, Survey survey, Leads leads) {
+  private PixelInquiry(Side a, Side b, Survey survey, Leads leads, boolean retries) {
+    this.retries = retries;
     this.a = a;
     this.b = b;
     this.survey = survey;
@@ -54,9 +56,10 @@ final class PixelInquiry {
 
   /**
    * @param leads what is known so far; nothing after its first fault is looked into
+   * @param retries whether to spend {@link Retrials} on the cause of a fault
    */
-  static void run(Side a, Side b, Survey survey, Leads leads) {
-    new PixelInquiry(a, b, survey, leads).run();
+  static void run(Side a, Side b, Survey survey, Leads leads, boolean retries) {
+    new PixelInquiry(a, b, survey, leads, retries).run();
   }
 
   private void run() {
@@ -148,7 +151,7 @@ final class PixelInquiry {
         if (view.moment() == Sight.Moment.DRAW) {
           boolean isKnown = previous != null && previous.showsSameBufferAs(view);
           draws += view.follows("clear") ? 0 : 1;
-          accept(view, hearing.judge(isKnown ? previous : null, view), draws > 1);
+          accept(view, judge(hearing, isKnown ? previous : null, view), draws > 1);
         } else if (view.moment() == Sight.Moment.FRAME) {
           checkNothingElseChanged(hearing, surface, view);
           draws = 0;
@@ -163,6 +166,12 @@ final class PixelInquiry {
       settleReadbacks(frames.get(frames.size() - 1).callsOnA().getLast() + 1, previous);
     }
     return leads.firstFault() < Long.MAX_VALUE ? -1 : Long.MAX_VALUE;
+  }
+
+  private List<Lead> judge(Hearing hearing, @Nullable View before, View after) {
+    return hearing.judge(before, after).stream()
+        .map(lead -> retries && !leads.hasEarlier(lead) ? hearing.retried(lead) : lead)
+        .toList();
   }
 
   /** Some commands reach the surface while another framebuffer is bound. */
@@ -218,7 +227,7 @@ final class PixelInquiry {
             previous != null
                 && previous.frame() == view.frame()
                 && previous.showsSameBufferAs(view);
-        List<Lead> found = hearing.judge(isKnown ? previous : null, view);
+        List<Lead> found = judge(hearing, isKnown ? previous : null, view);
         accept(
             view,
             view.frame() == 0 ? found.stream().map(PixelInquiry::inFirstFrame).toList() : found,

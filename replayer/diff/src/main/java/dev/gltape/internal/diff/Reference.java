@@ -1,8 +1,10 @@
 package dev.gltape.internal.diff;
 
-import dev.gltape.internal.drawing.DrawListener;
-import dev.gltape.internal.drawing.DrawState;
-import dev.gltape.internal.drawing.WindowPrimitive;
+import dev.gltape.internal.diff.history.BoundFramebuffers;
+import dev.gltape.internal.diff.judge.Blit;
+import dev.gltape.internal.diff.judge.Transcript;
+import dev.gltape.internal.diff.judge.Witness;
+import dev.gltape.internal.gl.GL;
 import dev.gltape.internal.gl.Op;
 import dev.gltape.internal.player.Backends;
 import dev.gltape.internal.player.LocalTarget;
@@ -19,13 +21,18 @@ import dev.gltape.internal.trace.TraceSink;
 import dev.gltape.internal.trace.TraceSource;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A replay on {@code spec}, advanced call by call, that tells a judge what the trace draws. */
 final class Reference implements AutoCloseable {
   private final TraceSource trace;
+  private final Set<Long> ignoredCalls;
+  private final IntFunction<List<Witness>> sources;
+  private final BoundFramebuffers framebuffers = new BoundFramebuffers();
   private final Relay relay = new Relay();
   private final Set<Integer> surfaces = new HashSet<>();
   private final Map<Long, Long> endOfBegin = new HashMap<>();
@@ -36,30 +43,34 @@ final class Reference implements AutoCloseable {
   private long frame;
   private long begin = -1;
 
-  Reference(TraceSource trace) {
+  /**
+   * @param sources gives what each side showed of a framebuffer; nothing if it was not seen
+   */
+  Reference(TraceSource trace, Set<Long> ignoredCalls, IntFunction<List<Witness>> sources) {
     this.trace = trace;
+    this.ignoredCalls = ignoredCalls;
+    this.sources = sources;
   }
 
   static Target target() {
     return LocalTarget.of(Backends.choose("spec"));
   }
 
-  /**
-   * Plays on, unheard, to the start of this frame or to after this many calls, whichever is later.
-   */
-  void skipTo(long startFrame, long startCalls) {
+  /** Plays on, unheard up to the step, and heard through it. */
+  void play(Step step, List<Transcript> listeners) {
+    playTo(step.frame(), step.startCalls());
+    endOfBegin.clear();
+    relay.listeners = listeners;
+    playTo(0, step.endCalls());
+    relay.listeners = List.of();
+  }
+
+  /** Plays to the start of this frame or to after this many calls, whichever is later. */
+  private void playTo(long startFrame, long startCalls) {
     boolean more = true;
     while (more && (frame < startFrame || calls < startCalls)) {
       more = advance();
     }
-  }
-
-  /** Plays on until this many calls have been played. */
-  void playTo(long endCalls, DrawListener listener) {
-    endOfBegin.clear();
-    relay.listener = listener;
-    skipTo(0, endCalls);
-    relay.listener = null;
   }
 
   /** The call that is being played, or was played last. */
@@ -94,7 +105,11 @@ final class Reference implements AutoCloseable {
               public void call(Call call) {
                 calls++;
                 noteBeginOrEnd(call);
-                sink.call(call);
+                framebuffers.follow(call);
+                relay.blit = asBlit(call);
+                if (!ignoredCalls.contains(call.number())) {
+                  sink.call(call);
+                }
               }
 
               @Override
@@ -103,15 +118,39 @@ final class Reference implements AutoCloseable {
                 if (event.hasSurface() && !hasSeveralSurfaces()) {
                   surfaces.add(event.getSurface().getId());
                 }
+                framebuffers.follow(event);
                 sink.event(event);
               }
             });
   }
 
+  /** Null unless it is a blit whose source was seen. */
+  private @Nullable Blit asBlit(Call call) {
+    int id = call.command().canonical().id();
+    if (id != Op.glBlitFramebuffer && id != Op.glBlitNamedFramebuffer) {
+      return null;
+    }
+    int first = call.command().slotNamed("srcX0");
+    List<Witness> seen = sources.apply(first == 0 ? framebuffers.read() : call.intValue(0));
+    boolean isLinear = call.intValue(first + 9) == GL.GL_LINEAR;
+    return seen.isEmpty()
+        ? null
+        : new Blit(
+            axis(call, first), axis(call, first + 1), call.intValue(first + 8), isLinear, seen);
+  }
+
+  private static Blit.Axis axis(Call call, int slot) {
+    return new Blit.Axis(
+        call.intValue(slot),
+        call.intValue(slot + 2),
+        call.intValue(slot + 4),
+        call.intValue(slot + 6));
+  }
+
   private void noteBeginOrEnd(Call call) {
     if (call.command().id() == Op.glBegin) {
       begin = call.number();
-    } else if (call.command().id() == Op.glEnd && relay.listener != null && begin >= 0) {
+    } else if (call.command().id() == Op.glEnd && !relay.listeners.isEmpty() && begin >= 0) {
       endOfBegin.put(begin, call.number());
       begin = -1;
     }
@@ -132,38 +171,6 @@ final class Reference implements AutoCloseable {
     }
     if (player != null) {
       player.close();
-    }
-  }
-
-  private static final class Relay implements DrawListener {
-    @Nullable DrawListener listener;
-
-    @Override
-    public void beginDraw(DrawState state) {
-      if (listener != null) {
-        listener.beginDraw(state);
-      }
-    }
-
-    @Override
-    public void primitive(WindowPrimitive primitive) {
-      if (listener != null) {
-        listener.primitive(primitive);
-      }
-    }
-
-    @Override
-    public void clear(DrawState state, int mask) {
-      if (listener != null) {
-        listener.clear(state, mask);
-      }
-    }
-
-    @Override
-    public void otherWrite(DrawState state) {
-      if (listener != null) {
-        listener.otherWrite(state);
-      }
     }
   }
 }

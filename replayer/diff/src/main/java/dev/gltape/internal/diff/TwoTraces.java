@@ -228,7 +228,8 @@ final class TwoTraces {
     /** The history knows of the other settings whether they last; a query never does. */
     private static boolean mayLast(Command command) {
       Effect effect = Effect.of(command);
-      return (!effect.setsState() || effect.setsMatrix() || command.attributes().has("per-vertex"))
+      boolean isFollowed = effect.setsState() || effect.setsParameter();
+      return (!isFollowed || effect.setsMatrix() || command.attributes().has("in-begin"))
           && command.result().isVoid()
           && command.parameters().stream().noneMatch(Parameter::isOutput);
     }

@@ -19,9 +19,8 @@ final class PlantedBugs {
   private static final String Y_MAJOR = draw("LINES", 20.2, 8.3, 31.6, 50.7);
   private static final String STRIP = draw("LINE_STRIP", 5.5, 20.5, 25.5, 24.5, 55.5, 22.5);
   private static final String STIPPLE = "glEnable(GL_LINE_STIPPLE); glLineStipple(3, 0x0f0f)\n";
-  private static final String BLEND =
-      "glEnable(GL_BLEND); glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA)\n";
-  private static final String LEFT = draw("TRIANGLES", 4, 4, 44, 6, 20, 44);
+  private static final String BLEND = Scenes.BLEND;
+  private static final String LEFT = Scenes.TRIANGLE;
   private static final String RIGHT = draw("TRIANGLES", 14, 10, 58, 8, 36, 46);
 
   /**
@@ -51,19 +50,21 @@ final class PlantedBugs {
     all.addAll(fragmentOperations());
     all.addAll(textures());
     all.addAll(stateAndErrors());
+    all.addAll(BugsNearFreedoms.all());
+    all.addAll(LostParameters.all());
     return all;
   }
 
-  private static Case drawn(String name, Bug bug, String scene, String rule, String cause) {
+  static Case drawn(String name, Bug bug, String scene, String rule, String cause) {
     return new Case(name, bug, scene, VIOLATION, rule, "glEnd", cause);
   }
 
-  private static Case doubted(String name, Bug bug, String scene, String rule, String cause) {
+  static Case doubted(String name, Bug bug, String scene, String rule, String cause) {
     return new Case(name, bug, scene, DIFFERENT, rule, "glEnd", cause);
   }
 
   /** Changes state for the draws that are made while a variable has a value. */
-  private static Bug when(int variable, float value, String changes) {
+  static Bug when(int variable, float value, String changes) {
     return (gl, mode, v) -> gl.get(variable) == value && gl.drawWith(changes, mode, v);
   }
 
@@ -71,20 +72,13 @@ final class PlantedBugs {
     return Math.abs(v[3] - v[1]) > Math.abs(v[2] - v[0]);
   }
 
-  private static double[] moved(double[] v, double dx, double dy) {
+  static double[] moved(double[] v, double dx, double dy) {
     return IntStream.range(0, v.length).mapToDouble(i -> v[i] + (i % 2 == 0 ? dx : dy)).toArray();
   }
 
   private static List<Case> widths() {
     String wide = "glLineWidth(4)\n";
-    String offscreen =
-        """
-        glGenTextures(1, {1}); glBindTexture(GL_TEXTURE_2D, 1)
-        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 64, 64, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL)
-        glGenFramebuffers(1, {1}); glBindFramebuffer(GL_FRAMEBUFFER, 1)
-        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 1, 0)
-        glClear(GL_COLOR_BUFFER_BIT)
-        """;
+
     Bug wider = when(GL.GL_LINE_WIDTH, 4, "glLineWidth(5)");
     return List.of(
         drawn("one too wide", wider, wide + X_MAJOR, "line-width", "glLineWidth"),
@@ -124,7 +118,7 @@ final class PlantedBugs {
         drawn(
             "too wide in a framebuffer object that is never shown",
             wider,
-            offscreen + wide + X_MAJOR + "glBindFramebuffer(GL_FRAMEBUFFER, 0)\n",
+            Scenes.OFFSCREEN + wide + X_MAJOR + Scenes.ONSCREEN,
             "line-width",
             "glLineWidth"),
         drawn(
@@ -370,10 +364,10 @@ final class PlantedBugs {
             when(GL.GL_TEXTURE_2D, 1, shifted),
             scene.formatted(0.5) + LEFT,
             "color-value",
-            "glBindTexture"));
+            "glTexGenfv#first"));
   }
 
-  private static boolean is(Call call, String command) {
+  static boolean is(Call call, String command) {
     return call.command().name().equals(command);
   }
 

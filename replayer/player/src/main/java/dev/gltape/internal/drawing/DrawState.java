@@ -5,9 +5,18 @@ public interface DrawState {
   /** What {@code glGetDoublev} gives for a variable or capability; empty if there is none such. */
   double[] get(int name);
 
+  /** The state as if this draw buffer were the first, with its blending, mask and format. */
+  DrawState ofDrawBuffer(int index);
+
   /** Whether the fragments' colour comes from a texture or a fragment shader. */
   boolean isTexturedOrShaded();
 
+  /** The highest degree of anisotropy that a texture in use asks for; 1 if none does. */
+  double anisotropy();
+
   /** Whether colours are encoded as sRGB on their way into the first draw buffer. */
   boolean encodesSrgb();
+
+  /** The polygon stipple's 32 rows, each with column 0 in its lowest bit. */
+  int[] polygonStipple();
 }

@@ -1,13 +1,17 @@
 package dev.gltape.internal.drawing;
 
-/** A point, segment or triangle in window coordinates, not yet snapped to a sub-pixel grid. */
-public interface WindowPrimitive {
-  /** 1, 2 or 3. */
-  int vertexCount();
+/** A point, segment or triangle. */
+public interface WindowPrimitive extends WindowShape {
+  /** Whether the back end draws it, or only tells how else a polygon might have been drawn. */
+  enum Variant {
+    DRAWN,
+    /** A triangle of a quadrilateral that is split along its other diagonal. */
+    OTHER_SPLIT,
+    /** What a piece of a polygon would give if its area had another sign. */
+    OTHER_FACING
+  }
 
-  double x(int vertex);
-
-  double y(int vertex);
+  Variant variant();
 
   /** The point size or line width that was asked for, neither rounded nor clamped. */
   double size();
@@ -20,16 +24,9 @@ public interface WindowPrimitive {
   /** Whether clipping made any of its vertices. */
   boolean isClipped();
 
-  /** Whether it is a piece of a quadrilateral or polygon, which may be split in other ways. */
-  boolean isSplit();
-
   /**
-   * Shades a fragment centred on any position, inside the primitive or not, up to but without
+   * Shades fragments centred on any positions, inside the primitive or not, up to but without
    * antialiasing coverage and the alpha test.
-   *
-   * @param out receives red, green, blue and alpha of the first colour, and then window depth with
-   *     any polygon offset
-   * @return false if the shader discards the fragment
    */
-  boolean shade(double x, double y, float[] out);
+  void shade(Samples samples);
 }

@@ -63,17 +63,27 @@ final class Snapshots {
     ByteBuffer bytes = Memory.wrap(pixels);
     Texels texels = plane.texels();
     double[] texel = new double[4];
+    float[] depths = new float[bounds.right()];
     for (int y = 0; y < bounds.top(); y++) {
+      int from = plane.index(0, y);
+      int to = y * bounds.right();
       if (format == Image.Format.RGBA8 && texels.samples == 1) {
-        bytes
-            .asIntBuffer()
-            .put(y * bounds.right(), texels.words, plane.index(0, y), bounds.right());
+        bytes.asIntBuffer().put(to, texels.words, from, bounds.right());
+        continue;
+      } else if (format == Image.Format.STENCIL8 && texels.samples == 1) {
+        System.arraycopy(texels.stencil, from, pixels, to, bounds.right());
+        continue;
+      } else if (format == Image.Format.DEPTH32F) {
+        for (int x = 0; x < depths.length; x++) {
+          depths[x] = (float) texels.depthAt(from + x * texels.samples);
+        }
+        bytes.asFloatBuffer().put(to, depths);
         continue;
       }
       for (int x = 0; x < bounds.right(); x++) {
         switch (format) {
           case RGBA8 -> bytes.putInt(plane.resolvePacked(x, y));
-          case DEPTH32F -> bytes.putFloat((float) texels.depthAt(plane.index(x, y)));
+
           case STENCIL8 -> bytes.put(texels.stencil[plane.index(x, y)]);
           default -> {
             plane.resolve(x, y, texel, 0);

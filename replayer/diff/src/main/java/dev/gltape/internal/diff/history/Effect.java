@@ -14,19 +14,28 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What a command does to the variables of the state table, as corrections-effects.txt says.
+ * What a command does to the state, as corrections-effects.txt says.
  *
  * @param sets the variables that it always sets
  * @param setsNamed its first argument names the variable
  * @param binds its first argument is a target, whose binding it sets
  * @param setsMatrix it changes the matrix of the current mode
  * @param isUnlisted it runs at once even while a display list is compiled
+ * @param setsOf the kind of parameter that it sets, outside the state table
+ * @param getsOf the kind that it asks for
  */
 public record Effect(
-    List<Integer> sets, boolean setsNamed, boolean binds, boolean setsMatrix, boolean isUnlisted) {
-  private static final Effect NONE = new Effect(List.of(), false, false, false, false);
+    List<Integer> sets,
+    boolean setsNamed,
+    boolean binds,
+    boolean setsMatrix,
+    boolean isUnlisted,
+    Parameter.@Nullable Kind setsOf,
+    Parameter.@Nullable Kind getsOf) {
+  private static final Effect NONE = new Effect(List.of(), false, false, false, false, null, null);
   private static final AtomicReferenceArray<Effect> BY_ID =
       new AtomicReferenceArray<>(ApiTable.size());
   private static final ConcurrentMap<Integer, List<Integer>> BINDINGS = new ConcurrentHashMap<>();
@@ -52,7 +61,17 @@ public record Effect(
         facts.has("sets-named"),
         facts.has("binds"),
         facts.has("sets-matrix"),
-        facts.has("at-once"));
+        facts.has("at-once"),
+        kind(facts.get("sets-of")),
+        kind(facts.get("gets-of")));
+  }
+
+  private static Parameter.@Nullable Kind kind(@Nullable String name) {
+    return name == null ? null : Parameter.Kind.valueOf(name);
+  }
+
+  public boolean setsParameter() {
+    return setsOf != null;
   }
 
   /** Only of core commands is it known that they are not; extensions add many that are. */
@@ -70,12 +89,13 @@ public record Effect(
     if (setsNamed) {
       return List.of(call.intValue(0));
     }
-    if (!binds) {
-      return sets;
-    }
+    return binds ? bindingsOf(call.intValue(0)) : sets;
+  }
+
+  static List<Integer> bindingsOf(int target) {
     return BINDINGS.size() < MAX_REMEMBERED_TARGETS
-        ? BINDINGS.computeIfAbsent(call.intValue(0), Effect::bindings)
-        : bindings(call.intValue(0));
+        ? BINDINGS.computeIfAbsent(target, Effect::bindings)
+        : bindings(target);
   }
 
   /** {@code GL_ARRAY_BUFFER_BINDING} for {@code GL_ARRAY_BUFFER}; textures put the word second. */

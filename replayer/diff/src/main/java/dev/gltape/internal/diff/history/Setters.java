@@ -23,17 +23,18 @@ final class Setters {
   private static final String CLIENT = "CLIENT_";
 
   private final Map<Slot, Setter> current = new HashMap<>();
+  private final ParameterSetters parameters = new ParameterSetters();
   private final Deque<Saved> serverStack = new ArrayDeque<>();
   private final Deque<Saved> clientStack = new ArrayDeque<>();
 
   /**
-   * @param value the call's first argument, or NaN
+   * @param value the call's first argument or the name that it binds, or NaN
    */
   record Setter(long call, double value) {}
 
   private record Slot(int variable, int unit) {}
 
-  private record Saved(int mask, Map<Slot, Setter> setters) {}
+  private record Saved(int mask, Map<Slot, Setter> setters, Map<Parameter, Setter> parameters) {}
 
   @Nullable Setter get(int variable) {
     return current.get(slot(variable));
@@ -46,6 +47,28 @@ final class Setters {
 
   Collection<Setter> all() {
     return current.values();
+  }
+
+  /** Those of the parameters that belong to the context. */
+  ParameterSetters parameters() {
+    return parameters;
+  }
+
+  /** Whether a texture is bound to any target of any unit. */
+  boolean binds(long texture) {
+    return current.entrySet().stream()
+        .anyMatch(
+            entry ->
+                isTextureBinding(entry.getKey().variable()) && entry.getValue().value() == texture);
+  }
+
+  static boolean isTextureBinding(int pname) {
+    StateVariable variable = StateTable.find(pname);
+    return variable != null && "texture".equals(variable.kind());
+  }
+
+  int activeUnit() {
+    return Math.max(0, selected(GL.GL_ACTIVE_TEXTURE) - GL.GL_TEXTURE0);
   }
 
   /** The matrix that matrix commands change now. */
@@ -66,14 +89,17 @@ final class Setters {
   private Slot slot(int pname) {
     StateVariable variable = StateTable.find(pname);
     boolean isPerUnit = variable != null && variable.isPerTextureUnit();
-    return new Slot(
-        pname, isPerUnit ? Math.max(0, selected(GL.GL_ACTIVE_TEXTURE) - GL.GL_TEXTURE0) : 0);
+    return new Slot(pname, isPerUnit ? activeUnit() : 0);
   }
 
   void push(boolean isClient, int mask) {
     Deque<Saved> stack = isClient ? clientStack : serverStack;
     if (stack.size() < MAX_STACK_DEPTH) {
-      stack.push(new Saved(mask, new HashMap<>(current)));
+      stack.push(
+          new Saved(
+              mask,
+              new HashMap<>(current),
+              parameters.of(owner -> !isClient && owner.kind().isSavedBy(mask))));
     }
   }
 
@@ -83,6 +109,8 @@ final class Setters {
     if (saved == null) {
       return;
     }
+    parameters.restore(
+        owner -> !isClient && owner.kind().isSavedBy(saved.mask()), saved.parameters());
     for (Slot slot : current.keySet().toArray(Slot[]::new)) {
       Setter earlier = saved.setters().get(slot);
       if (!Objects.equals(current.get(slot), earlier)

@@ -16,10 +16,12 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a trace's contexts, display lists and attribute stacks to know who set what. */
@@ -34,6 +36,9 @@ public final class StateHistory implements TraceSink {
   private final CurrentContext current = new CurrentContext();
   private final Map<Integer, List<Runnable>> lists = new HashMap<>();
   private final List<Replaced> replacedInCall = new ArrayList<>();
+  private final ParameterSetters shared = new ParameterSetters();
+  private final BiConsumer<Parameter, Setter> observer;
+  private List<Parameter> asked = List.of();
   private Setters setters = new Setters();
   private @Nullable List<Runnable> compiling;
   private int compilingName;
@@ -48,7 +53,12 @@ public final class StateHistory implements TraceSink {
    *
    * @param value NaN, or the value in question, for a display list that sets the variable again
    */
-  public record Question(long call, int variable, double value) {}
+  public record Question(long call, int variable, double value) {
+    /**
+     * In place of a variable: the light, material, texture setting or uniform that the call gets.
+     */
+    public static final int PARAMETER = -1;
+  }
 
   private record Replaced(int variable, Setter setter) {}
 
@@ -56,7 +66,15 @@ public final class StateHistory implements TraceSink {
    * @param refusedCalls those that raised an error, and so set nothing
    */
   public StateHistory(Set<Long> refusedCalls) {
+    this(refusedCalls, (parameter, setter) -> {});
+  }
+
+  /**
+   * @param observer hears each time that a parameter is set
+   */
+  StateHistory(Set<Long> refusedCalls, BiConsumer<Parameter, Setter> observer) {
     this.refusedCalls = refusedCalls;
+    this.observer = observer;
   }
 
   /** A question about a variable that still has its initial value gets no answer. */
@@ -84,6 +102,9 @@ public final class StateHistory implements TraceSink {
   }
 
   private @Nullable Setter find(Question question) {
+    if (question.variable() == Question.PARAMETER) {
+      return asked.isEmpty() ? null : settersOf(asked.get(0)).get(asked.get(0));
+    }
     Setter last = setters.get(question.variable());
     if (last == null || last.value() == question.value()) {
       return last;
@@ -97,9 +118,52 @@ public final class StateHistory implements TraceSink {
     return last;
   }
 
-  /** The calls whose settings are still in force in the current context. */
+  private ParameterSetters settersOf(Parameter parameter) {
+    return parameter.owner().kind().isShared() ? shared : setters.parameters();
+  }
+
+  /** The calls whose settings the latest call may have drawn with. */
   public Set<Long> callsInForce() {
-    return setters.all().stream().map(Setter::call).collect(Collectors.toSet());
+    Set<Long> inForce = new HashSet<>();
+    setters.all().forEach(setter -> inForce.add(setter.call()));
+    replacedInCall.forEach(replaced -> inForce.add(replaced.setter().call()));
+    parametersInUse().values().forEach(setter -> inForce.add(setter.call()));
+    return inForce;
+  }
+
+  /** Leaves out lights that are off, textures that are not bound and other programs' uniforms. */
+  Map<Parameter, Setter> parametersInUse() {
+    Map<Parameter, Setter> inUse = setters.parameters().of(this::isInUse);
+    inUse.putAll(shared.of(this::isInUse));
+    return inUse;
+  }
+
+  private boolean isInUse(Parameter.Owner owner) {
+    // A shader may read lights whether they are on or not.
+    boolean hasProgram = setters.selected(GL.GL_CURRENT_PROGRAM) != 0;
+    return switch (owner.kind()) {
+      case LIGHT -> hasProgram || (hasHad(GL.GL_LIGHTING, 1) && hasHad((int) owner.id(), 1));
+      case MATERIAL -> hasProgram || hasHad(GL.GL_LIGHTING, 1);
+      case PLANE -> hasHad((int) owner.id(), 1);
+      case STIPPLE -> hasHad(GL.GL_POLYGON_STIPPLE, 1);
+      case TEXTURE -> owner.id() < 0 || setters.binds(owner.id()) || wasBoundInCall(owner.id());
+      case UNIFORM -> hasHad(GL.GL_CURRENT_PROGRAM, (double) owner.id());
+      case UNIT, SAMPLER -> true;
+    };
+  }
+
+  /** Whether a variable has a value, or had it in the display list that was just called. */
+  private boolean hasHad(int variable, double value) {
+    Setter setter = find(new Question(calls - 1, variable, value));
+    return setter != null && setter.value() == value;
+  }
+
+  private boolean wasBoundInCall(long texture) {
+    return replacedInCall.stream()
+        .anyMatch(
+            replaced ->
+                Setters.isTextureBinding(replaced.variable())
+                    && (long) replaced.setter().value() == texture);
   }
 
   /** The first argument of the call that last set a variable; NaN if none has. */
@@ -113,6 +177,7 @@ public final class StateHistory implements TraceSink {
     calls++;
     steps = 0;
     replacedInCall.clear();
+    asked = List.of();
     int id = call.command().canonical().id();
     if (isInsideBegin && id != Op.glEndList && !Effect.isAllowedInsideBegin(call.command())) {
       return;
@@ -137,13 +202,27 @@ public final class StateHistory implements TraceSink {
           .keySet()
           .removeIf(
               name -> Integer.toUnsignedLong(name) >= first && Integer.toUnsignedLong(name) < end);
+    } else if (id == Op.glLinkProgram || id == Op.glDeleteProgram) {
+      shared.forget(new Parameter.Owner(Parameter.Kind.UNIFORM, call.value(0)));
+    } else if (id == Op.glDeleteTextures) {
+      forgetTextures(call.memory(1));
     } else {
       perform(call, id);
     }
   }
 
+  private void forgetTextures(@Nullable ByteBuffer names) {
+    for (int i = 0; names != null && i < names.limit() / Integer.BYTES; i++) {
+      shared.forget(
+          new Parameter.Owner(Parameter.Kind.TEXTURE, Memory.element(names, ValueType.UINT, i)));
+    }
+  }
+
   private void perform(Call call, int id) {
     Effect effect = Effect.of(call.command());
+    if (effect.getsOf() != null) {
+      asked = Parameter.namedBy(call, effect.getsOf()).apply(setters);
+    }
     Runnable action = action(call, id, effect);
     if (action != null && effect.isUnlisted()) {
       action.run();
@@ -182,12 +261,30 @@ public final class StateHistory implements TraceSink {
         List<Integer> offsets = listOffsets(call);
         yield () -> offsets.forEach(offset -> run(setters.selected(GL.GL_LIST_BASE) + offset));
       }
-      default -> effect.setsState() ? setting(call, effect) : null;
+      default ->
+          effect.setsOf() != null
+              ? setting(call, effect.setsOf())
+              : effect.setsState() ? setting(call, effect) : null;
+    };
+  }
+
+  private Runnable setting(Call call, Parameter.Kind kind) {
+    Setter setter = new Setter(call.number(), Double.NaN);
+    Function<Setters, List<Parameter>> named = Parameter.namedBy(call, kind);
+    return () -> {
+      for (Parameter parameter : named.apply(setters)) {
+        Setter replaced = settersOf(parameter).set(parameter, setter);
+        if (replaced != null && nesting > 0) {
+          replacedInCall.add(new Replaced(Question.PARAMETER, replaced));
+        }
+        observer.accept(parameter, setter);
+      }
     };
   }
 
   private Runnable setting(Call call, Effect effect) {
-    Setter setter = new Setter(call.number(), firstArgument(call));
+    Setter setter =
+        new Setter(call.number(), effect.binds() ? (double) call.value(1) : firstArgument(call));
     List<Integer> variables = effect.variables(call);
     return () -> {
       for (int variable : effect.setsMatrix() ? List.of(setters.matrix()) : variables) {

@@ -5,8 +5,10 @@ import dev.gltape.internal.schema.Image;
 import dev.gltape.internal.schema.Snapshot;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The colour, depth and stencil of one framebuffer at one moment. */
@@ -14,6 +16,7 @@ public final class Buffers {
   public static final String COLOR = "color";
   static final String DEPTH = "depth";
   static final String STENCIL = "stencil";
+  static final int ATTACHMENTS = 8;
 
   private final Map<String, Plane> planes = new LinkedHashMap<>();
   private int framebuffer;
@@ -35,6 +38,40 @@ public final class Buffers {
         planes.put(image.getName(), new Plane(image));
       }
     }
+  }
+
+  private Buffers(Buffers whole) {
+    framebuffer = whole.framebuffer;
+    width = whole.width;
+    height = whole.height;
+  }
+
+  /** The numbers of its colour attachments; just 0 if it has none. */
+  List<Integer> attachments() {
+    List<Integer> present =
+        IntStream.range(0, ATTACHMENTS)
+            .filter(n -> planes.containsKey(colorName(n)))
+            .boxed()
+            .toList();
+    return present.isEmpty() ? List.of(0) : present;
+  }
+
+  private static String colorName(int attachment) {
+    return attachment == 0 ? COLOR : COLOR + attachment;
+  }
+
+  /** Depth, stencil and one colour attachment, which then goes by the name of the first. */
+  Buffers ofAttachment(int attachment) {
+    Buffers part = new Buffers(this);
+    planes.forEach(
+        (name, plane) -> {
+          if (name.equals(colorName(attachment))) {
+            part.planes.put(COLOR, plane);
+          } else if (!name.startsWith(COLOR)) {
+            part.planes.put(name, plane);
+          }
+        });
+    return part;
   }
 
   /** As the trace names it; 0 for the surface. */

@@ -25,6 +25,10 @@ final class Columns {
       return new Span(first - margin, last + margin);
     }
 
+    boolean overlaps(Span other) {
+      return first <= other.last && other.first <= last;
+    }
+
     boolean contains(int value) {
       return value >= first && value <= last;
     }
@@ -65,6 +69,11 @@ final class Columns {
 
   boolean runsLike(Columns other) {
     return isXMajor == other.isXMajor && isReversed == other.isReversed;
+  }
+
+  /** Where diamond-exit has the first fragment, however the ends are snapped. */
+  Span idealStarts() {
+    return starts;
   }
 
   /** Rule 1: where the first fragment may be. */

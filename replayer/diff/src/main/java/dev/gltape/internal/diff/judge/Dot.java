@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * An aliased point on one side: the pixels whose centres are in a square. The square's side is the
  * size, rounded unless the point is a sprite, and its centre may be snapped.
  */
-final class Dot implements Figure {
+final class Dot implements SizedFigure {
   private final Draw draw;
   private final Scene scene;
   private final Size size;
@@ -48,12 +48,7 @@ final class Dot implements Figure {
         squares.add(new Square(x, centreY + (corner / 2 * 2 - 1) * snap, side));
       }
     }
-    Window box = scene.window(centreX, centreY, centreX, centreY, size.clamped() / 2 + 1);
-    for (int y = box.bottom(); y <= box.top(); y++) {
-      for (int x = box.left(); x <= box.right(); x++) {
-        include(x, y);
-      }
-    }
+    scene.window(centreX, centreY, centreX, centreY, size.clamped() / 2 + 1).visit(this::include);
   }
 
   private void include(int x, int y) {
@@ -103,8 +98,8 @@ final class Dot implements Figure {
             suspect,
             draw.isShaded());
     boolean isBlind = reach.stream().anyMatch(scene::isBlind);
-    String doubt = isBlind ? "the point lies on other primitives of the same call" : draw.doubt();
-    return doubt == null ? ruling : ruling.inDoubt(doubt);
+    return ruling.inDoubt(
+        isBlind ? "the point lies on other primitives of the same call" : draw.doubt());
   }
 
   private boolean fits(Evidence evidence) {

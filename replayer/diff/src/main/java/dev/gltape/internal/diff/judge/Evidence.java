@@ -1,6 +1,9 @@
 package dev.gltape.internal.diff.judge;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +13,9 @@ record Evidence(Scene scene, Witness side, boolean isMultisampled, Leniency leni
   private static final int MAX_CELLS = 48;
 
   private static final double EXACT = 1e-9;
+
+  /** The placement of a figure that leaves a pixel out. A line or point has one other. */
+  private static final int SKIPPED = -1;
 
   /** What a pixel says about one figure's fragment there. */
   record Sign(boolean mayBeDrawn, boolean mayBeSkipped) {
@@ -21,7 +27,7 @@ record Evidence(Scene scene, Witness side, boolean isMultisampled, Leniency leni
   }
 
   boolean allows(int pixel) {
-    return allows(pixel, null, false);
+    return allows(pixel, null, SKIPPED);
   }
 
   /**
@@ -32,7 +38,7 @@ record Evidence(Scene scene, Witness side, boolean isMultisampled, Leniency leni
     if (scene.isBlind(pixel)) {
       return new Sign(isIdeal, !isIdeal);
     }
-    Sign sign = new Sign(allows(pixel, figure, true), allows(pixel, figure, false));
+    Sign sign = new Sign(allows(pixel, figure, 0), allows(pixel, figure, SKIPPED));
     if (scene.isCrossed(pixel)) {
       return new Sign(sign.mayBeDrawn() || !sign.mayBeSkipped(), true);
     }
@@ -42,13 +48,13 @@ record Evidence(Scene scene, Witness side, boolean isMultisampled, Leniency leni
 
   /** Whether the step itself, or what was seen before it, settles what the pixel starts from. */
   boolean knowsStart(int pixel) {
-    Set<Cell> cells = outcomes(pixel, null, false);
+    Set<Cell> cells = outcomes(pixel, null, SKIPPED);
     return !cells.isEmpty() && cells.stream().allMatch(cell -> cell.color().red().isKnown());
   }
 
   /** The first buffer in which the pixel is wrong, whichever way it turned out. */
   String wrongBuffer(int pixel) {
-    Set<Cell> cells = outcomes(pixel, null, false);
+    Set<Cell> cells = outcomes(pixel, null, SKIPPED);
     if (cells.stream().noneMatch(cell -> matchesColor(cell, pixel))) {
       return Buffers.COLOR;
     }
@@ -59,8 +65,20 @@ record Evidence(Scene scene, Witness side, boolean isMultisampled, Leniency leni
     return isStencil ? Buffers.STENCIL : Buffers.COLOR;
   }
 
-  private boolean allows(int pixel, @Nullable Figure figure, boolean isDrawn) {
-    for (Cell cell : outcomes(pixel, figure, isDrawn)) {
+  /** Whether the pixel may be as it is if a figure has just the fragments of one placement. */
+  boolean allows(int pixel, @Nullable Figure figure, int placement) {
+    return matchesAny(outcomes(pixel, figure, placement), pixel);
+  }
+
+  /** Whether the pixel may be as it is if the step has no other fragment there. */
+  boolean allowsAlone(Fragment fragment, int pixel) {
+    List<Cell> cells = new ArrayList<>();
+    draw(fragment, pixel, start(pixel), cells);
+    return matchesAny(cells, pixel);
+  }
+
+  private boolean matchesAny(Collection<Cell> cells, int pixel) {
+    for (Cell cell : cells) {
       if (matchesColor(cell, pixel) && matchesDepth(cell, pixel) && matchesStencil(cell, pixel)) {
         return true;
       }
@@ -68,7 +86,7 @@ record Evidence(Scene scene, Witness side, boolean isMultisampled, Leniency leni
     return false;
   }
 
-  private Set<Cell> outcomes(int pixel, @Nullable Figure figure, boolean isDrawn) {
+  private Set<Cell> outcomes(int pixel, @Nullable Figure figure, int placement) {
     Set<Cell> cells = Set.of(start(pixel));
     boolean followsEdges =
         leniency != Leniency.OWNERSHIP && leniency != Leniency.COVERAGE && !isMultisampled;
@@ -80,6 +98,7 @@ record Evidence(Scene scene, Witness side, boolean isMultisampled, Leniency leni
         continue;
       }
       boolean isDecided = figure != null && figure.equals(fragment.figure());
+      boolean isDrawn = fragment.placement() == placement;
       boolean isCertain =
           fragment.presence() == Fragment.Presence.CERTAIN
               && (fragment.draw().isClear() || leniency != Leniency.COVERAGE);
@@ -117,7 +136,7 @@ record Evidence(Scene scene, Witness side, boolean isMultisampled, Leniency leni
     }
   }
 
-  private void draw(Fragment fragment, int pixel, Cell cell, Set<Cell> results) {
+  private void draw(Fragment fragment, int pixel, Cell cell, Collection<Cell> results) {
     if (fragment.shaded().isDiscarded()) {
       results.add(cell);
       return;

@@ -4,23 +4,26 @@ import org.jspecify.annotations.Nullable;
 
 /** What a primitive may bring to one pixel. */
 final class Fragment {
+  static final String OTHER_SPLITS = "a polygon may be split into triangles in other ways";
+
   /** Whether the primitive produces it. */
   enum Presence {
     CERTAIN,
-    POSSIBLE,
-    /** State that the judge does not model decides, so a difference here is not tolerated. */
-    UNJUDGED
+    POSSIBLE
   }
 
   private final Draw draw;
-  private final Shaded shaded;
   private final Presence presence;
-  private final Freedom freedom;
+  private Shaded shaded;
+  private Freedom freedom;
   private Range coverage = Range.ONE;
   private @Nullable Witness side;
   private @Nullable Figure figure;
   private TriangleCoverage.@Nullable Edge edge;
-  private Splits.@Nullable Split split;
+  private int placement;
+  private @Nullable Polygon polygon;
+  private @Nullable Answer stipple;
+  private @Nullable String unjudged;
   private long edgeBit;
   private boolean isSecondOnEdge;
   private @Nullable String doubt;
@@ -47,8 +50,10 @@ final class Fragment {
     return this;
   }
 
-  Fragment partOf(Figure whole) {
+  /** A figure that may lie in several places has a set of fragments for each, counted from 0. */
+  Fragment partOf(Figure whole, int ofPlacement) {
     figure = whole;
+    placement = ofPlacement;
     return this;
   }
 
@@ -58,9 +63,35 @@ final class Fragment {
     return this;
   }
 
-  Fragment of(Splits.Split polygon) {
-    split = polygon;
+  Fragment of(@Nullable Polygon whole) {
+    polygon = whole;
     return this;
+  }
+
+  Fragment stippled(@Nullable Answer byPolygonStipple) {
+    stipple = byPolygonStipple;
+    return this;
+  }
+
+  /** Something that the judge does not follow decides, so a difference here is not tolerated. */
+  Fragment unjudged(String where) {
+    unjudged = where;
+    return this;
+  }
+
+  /** Lets it have the values that its polygon would give it if split or faced otherwise. */
+  void allowValuesOf(Fragment variant) {
+    if (polygon == null || !polygon.equals(variant.polygon)) {
+      return;
+    }
+    if (shaded.color().distance(variant.shaded.color()) > Thresholds.COLOR) {
+      freedom =
+          polygon.isBent()
+              ? Freedom.NOT_CONVEX
+              : freedom == Freedom.INTERPOLATION ? Freedom.SPLIT : freedom;
+      doubted(OTHER_SPLITS);
+    }
+    shaded = shaded.hull(variant.shaded);
   }
 
   Fragment doubted(String why) {
@@ -90,7 +121,7 @@ final class Fragment {
   }
 
   Shaded shaded() {
-    return split == null ? shaded : split.widen(shaded);
+    return shaded;
   }
 
   Presence presence() {
@@ -98,9 +129,7 @@ final class Fragment {
   }
 
   Freedom freedom() {
-    return split != null && split.movesColor() && freedom == Freedom.INTERPOLATION
-        ? Freedom.SPLIT
-        : freedom;
+    return freedom;
   }
 
   Range coverage() {
@@ -109,6 +138,19 @@ final class Fragment {
 
   @Nullable Figure figure() {
     return figure;
+  }
+
+  int placement() {
+    return placement;
+  }
+
+  /** Null unless it is a stippled polygon's. */
+  @Nullable Answer stipple() {
+    return stipple;
+  }
+
+  @Nullable String unjudged() {
+    return unjudged;
   }
 
   /** 0 unless it is one of a pair on a shared edge. */
@@ -121,7 +163,6 @@ final class Fragment {
   }
 
   @Nullable String doubt() {
-    boolean isSplitInDoubt = doubt == null && split != null && !split.isUniform();
-    return isSplitInDoubt ? "a polygon may be split into triangles in other ways" : doubt;
+    return doubt;
   }
 }

@@ -15,12 +15,21 @@ enum Freedom {
       "a quadrilateral is split along its other diagonal, as the specification allows"),
   SHADING(
       "shading",
-      "texture filtering or shader precision differs (the specification gives no number; the"
-          + " thresholds are gltape's own: 4/255, and 24/255 more towards the colours around a pixel)"),
+      "texture filtering, level of detail or shader precision differs (the specification bounds only the"
+          + " level; the other thresholds are gltape's own)"),
   EDGE(
       "polygon-edge",
       "pixels on polygon edges differ within sub-pixel precision and the freedom of edge"
           + " ownership"),
+  NOT_CONVEX(
+      "polygon-not-convex",
+      "a polygon is not convex in the window, so the specification only keeps it within its convex hull"),
+  COPY(
+      "blit",
+      "a blit copies pixels that already differed, or filters them otherwise (the bounds are gltape's own)"),
+  RASTER_POSITION(
+      "raster-position",
+      "a bitmap or pixel rectangle lies one pixel further, as its raster position is within sub-pixel precision of a tie"),
   POINT("point-position", "points differ within sub-pixel precision and the rounding of sizes"),
   ALIASED_LINE(
       "line-rules",

@@ -14,6 +14,7 @@ enum Leniency {
   /** A surface at the stored depth may come out just before or behind it. */
   DEPTH_TIES,
   /** This and the rest let a {@link Stage} go either way, whatever the state says. */
+  POLYGON_STIPPLE,
   SCISSOR_TEST,
   ALPHA_TEST,
   STENCIL_TEST,

@@ -11,10 +11,11 @@ final class Pipeline {
   private final Precision precision;
   private final StateView.@Nullable Box scissor;
   private final boolean hasAlpha;
-  private final boolean encodesSrgb;
+  private boolean encodesSrgb;
   private int colorMask;
   private int alphaFunction = GL.GL_ALWAYS;
   private Range alphaReference = Range.ZERO;
+  private boolean testsOtherAlpha;
   private @Nullable Stenciling frontStencil;
   private @Nullable Stenciling backStencil;
   private boolean testsDepth;
@@ -33,11 +34,12 @@ final class Pipeline {
     }
   }
 
-  static Pipeline drawing(StateView state, Precision precision) {
+  static Pipeline drawing(StateView state, Precision precision, int drawBuffer) {
     Pipeline pipeline = new Pipeline(state, precision);
     if (state.is(GL.GL_ALPHA_TEST)) {
       pipeline.alphaFunction = state.integer(GL.GL_ALPHA_TEST_FUNC);
       pipeline.alphaReference = Range.of(state.number(GL.GL_ALPHA_TEST_REF));
+      pipeline.testsOtherAlpha = drawBuffer != 0;
     }
     if (state.is(GL.GL_STENCIL_TEST) && state.is(GL.GL_STENCIL_BITS)) {
       pipeline.frontStencil = Stenciling.front(state);
@@ -63,9 +65,24 @@ final class Pipeline {
       pipeline.colorMask = 0;
     }
     if ((mask & GL.GL_STENCIL_BUFFER_BIT) != 0) {
-      pipeline.frontStencil = Stenciling.clearing(state);
+      pipeline.frontStencil =
+          Stenciling.writing(
+              state.integer(GL.GL_STENCIL_CLEAR_VALUE), state.integer(GL.GL_STENCIL_WRITEMASK));
     }
     pipeline.writesDepth = (mask & GL.GL_DEPTH_BUFFER_BIT) != 0 && state.is(GL.GL_DEPTH_WRITEMASK);
+    return pipeline;
+  }
+
+  /** A blit heeds the scissor, and no mask. */
+  static Pipeline copying(StateView state, Precision precision, int mask, int stencil) {
+    Pipeline pipeline = new Pipeline(state, precision);
+    boolean copiesColor = (mask & GL.GL_COLOR_BUFFER_BIT) != 0 && state.is(GL.GL_DRAW_BUFFER0);
+    pipeline.colorMask = copiesColor ? ALL_CHANNELS : 0;
+    pipeline.encodesSrgb = false;
+    pipeline.writesDepth = (mask & GL.GL_DEPTH_BUFFER_BIT) != 0;
+    if ((mask & GL.GL_STENCIL_BUFFER_BIT) != 0 && stencil != Cell.ANY_STENCIL) {
+      pipeline.frontStencil = Stenciling.writing(stencil, -1);
+    }
     return pipeline;
   }
 
@@ -89,13 +106,16 @@ final class Pipeline {
     Shaded shaded = fragment.shaded();
     Rgba color = precision.isFixedPoint() ? shaded.color().clampToUnit() : shaded.color();
     color = color.withAlpha(color.alpha().times(fragment.coverage()));
-    Answer inside = Answer.PASS;
-    if (scissor != null) {
-      boolean contained = scissor.contains(x, y);
-      inside = relaxed == Leniency.SCISSOR_TEST ? Answer.EITHER : new Answer(contained, !contained);
+    Answer inside =
+        scissor == null
+            ? Answer.PASS
+            : relaxed == Leniency.SCISSOR_TEST ? Answer.EITHER : Answer.of(scissor.contains(x, y));
+    Answer stipple = fragment.stipple();
+    if (stipple != null) {
+      inside = inside.and(relaxed == Leniency.POLYGON_STIPPLE ? Answer.EITHER : stipple);
     }
     Answer alpha =
-        relaxed == Leniency.ALPHA_TEST && alphaFunction != GL.GL_ALWAYS
+        (testsOtherAlpha || relaxed == Leniency.ALPHA_TEST) && alphaFunction != GL.GL_ALWAYS
             ? Answer.EITHER
             : Answer.of(alphaFunction, color.alpha(), alphaReference);
     if (inside.mayFail() || alpha.mayFail() || shaded.mayBeDiscarded()) {

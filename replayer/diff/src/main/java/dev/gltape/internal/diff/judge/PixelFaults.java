@@ -13,25 +13,30 @@ record PixelFaults(Evidence evidence) {
    * @param latest the last draw of the step, for a pixel that no primitive comes near
    */
   Ruling diagnose(int pixel, Draw latest) {
-    List<Fragment> fragments =
-        evidence.scene().fragmentsAt(pixel).stream()
-            .filter(fragment -> fragment.appliesTo(evidence.side()))
-            .toList();
+    List<Fragment> fragments = fragmentsAt(pixel);
     Draw draw = fragments.isEmpty() ? latest : fragments.get(fragments.size() - 1).draw();
-    Ruling ruling = classify(pixel, draw, fragments);
-    String doubt =
-        fragments.stream()
-            .map(Fragment::doubt)
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse(draw.doubt());
-    if (overlooking(Leniency.DEPTH_TIES, pixel)) {
-      doubt = Stage.DEPTH_TIE;
-    }
+    return classify(pixel, draw, fragments).inDoubt(doubt(pixel, draw));
+  }
+
+  /** Why a wrong pixel could not be blamed on the side, if there is such a reason. */
+  @Nullable String doubt(int pixel, Draw draw) {
     if (!evidence.knowsStart(pixel) && evidence.side().after().plane(Buffers.COLOR) != null) {
-      doubt = "what the pixel held before was not seen";
+      return "what the pixel held before was not seen";
     }
-    return doubt == null ? ruling : ruling.inDoubt(doubt);
+    if (overlooking(Leniency.DEPTH_TIES, pixel) && !evidence.allows(pixel)) {
+      return Stage.DEPTH_TIE;
+    }
+    return fragmentsAt(pixel).stream()
+        .map(Fragment::doubt)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(draw.doubt());
+  }
+
+  private List<Fragment> fragmentsAt(int pixel) {
+    return evidence.scene().fragmentsAt(pixel).stream()
+        .filter(fragment -> fragment.appliesTo(evidence.side()))
+        .toList();
   }
 
   private Ruling classify(int pixel, Draw draw, List<Fragment> fragments) {

@@ -4,6 +4,7 @@ import dev.gltape.internal.schema.Image;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the values of one buffer. Pixels are numbered row by row from the bottom left. */
 public final class Plane {
@@ -12,11 +13,13 @@ public final class Plane {
 
   private final Image image;
   private final Image.Format format;
+  private final int pixelSize;
   private final ByteBuffer bytes;
 
   public Plane(Image image) {
     this.image = image;
     this.format = image.getFormat();
+    this.pixelSize = bytesPerPixel(format);
     this.bytes = image.getPixels().asReadOnlyByteBuffer().slice().order(ByteOrder.LITTLE_ENDIAN);
   }
 
@@ -56,18 +59,35 @@ public final class Plane {
 
   /** The pixels whose bytes differ. The shapes must be the same. */
   public BitSet differingPixels(Plane other) {
-    BitSet pixels = new BitSet();
-    int size = bytesPerPixel(format);
-    int row = size * image.getWidth();
-    for (int start = 0; start < bytes.limit(); start += row) {
-      int first = bytes.slice(start, row).mismatch(other.bytes.slice(start, row));
-      for (int at = start + first; first >= 0 && at < start + row; at++) {
-        if (bytes.get(at) != other.bytes.get(at)) {
-          pixels.set(at / size);
+    int width = image.getWidth();
+    long[] words = new long[(width * image.getHeight() + Long.SIZE - 1) / Long.SIZE];
+    int row = pixelSize * width;
+    for (int y = 0; y < image.getHeight(); y++) {
+      int first = bytes.slice(y * row, row).mismatch(other.bytes.slice(y * row, row));
+      for (int pixel = y * width + first / pixelSize;
+          first >= 0 && pixel < (y + 1) * width;
+          pixel++) {
+        if (!isSameAt(pixel, other)) {
+          words[pixel / Long.SIZE] |= 1L << pixel;
         }
       }
     }
-    return pixels;
+    return BitSet.valueOf(words);
+  }
+
+  /** Whether a plane of the same shape is there, and has the same bytes in a pixel. */
+  boolean isSameAt(int pixel, @Nullable Plane other) {
+    if (other == null) {
+      return false;
+    }
+    int at = pixel * pixelSize;
+    return switch (pixelSize) {
+      case 1 -> bytes.get(at) == other.bytes.get(at);
+      case Integer.BYTES -> bytes.getInt(at) == other.bytes.getInt(at);
+      default ->
+          bytes.getLong(at) == other.bytes.getLong(at)
+              && bytes.getLong(at + Long.BYTES) == other.bytes.getLong(at + Long.BYTES);
+    };
   }
 
   /** The largest difference in any channel; of floating-point colours above 1, relative. */

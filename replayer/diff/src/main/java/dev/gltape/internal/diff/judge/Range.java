@@ -19,6 +19,10 @@ record Range(double low, double high) {
     return value >= low - slack && value <= high + slack;
   }
 
+  boolean overlaps(Range other) {
+    return low <= other.high && other.low <= high;
+  }
+
   double middle() {
     return (low + high) / 2;
   }

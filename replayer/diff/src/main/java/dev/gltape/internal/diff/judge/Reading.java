@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntBinaryOperator;
+import java.util.function.Predicate;
 
 /** What one side's pixels say about each column of a segment, and the runs that fit them. */
 final class Reading {
@@ -94,9 +95,18 @@ final class Reading {
    * The unbroken runs that obey rules 1 and 2 and fit the pixels.
    *
    * @param counts the values that the stipple counter may start from
-   * @param blur how many fragments early or late a dash may begin and end
    */
-  List<Run> runs(Stipple stipple, BitSet counts, int blur) {
+  List<Run> runs(Stipple stipple, BitSet counts) {
+    return runs(
+        counts, run -> fits(run, stipple, 0) || (!stipple.isSolid() && fitsDashes(run, stipple)));
+  }
+
+  /** Whether no dash begins or ends more than one fragment from where some legal run has it. */
+  boolean hasDashesNear(Stipple stipple, BitSet counts) {
+    return !runs(counts, run -> fits(run, stipple, 1)).isEmpty();
+  }
+
+  private List<Run> runs(BitSet counts, Predicate<Run> fits) {
     List<Run> runs = new ArrayList<>();
     Span starts = columns.allowedStarts();
     Span ends = columns.allowedEnds();
@@ -107,13 +117,30 @@ final class Reading {
         }
         for (int count = counts.nextSetBit(0); count >= 0; count = counts.nextSetBit(count + 1)) {
           Run run = new Run(start, end, count);
-          if (fits(run, stipple, blur)) {
+          if (fits.test(run)) {
             runs.add(run);
           }
         }
       }
     }
     return runs;
+  }
+
+  private boolean fitsDashes(Run run, Stipple stipple) {
+    Dashes dashes =
+        new Dashes(
+            stipple,
+            column -> drawable.get(column - extent.first()),
+            column -> skippable.get(column - extent.first()));
+    Span starts = columns.idealStarts();
+    for (int start = starts.first(); start <= starts.last(); start++) {
+      Span drawn = dashes.fragments(run, start);
+      if (drawn != null
+          && drawn.overlaps(dashes.kept(run.count(), columns.idealCount()).widen(1))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean isSkippedOutside(int start, int end) {

@@ -37,6 +37,15 @@ record Rgba(Range red, Range green, Range blue, Range alpha) {
     return of(channel -> get(channel).hull(other.get(channel)));
   }
 
+  /** How far the middles of two colours are apart, in all channels together. */
+  double distance(Rgba other) {
+    double sum = 0;
+    for (int channel = 0; channel < CHANNELS; channel++) {
+      sum += Math.abs(get(channel).middle() - other.get(channel).middle());
+    }
+    return sum;
+  }
+
   Rgba widen(double margin) {
     return of(channel -> get(channel).widen(margin));
   }

@@ -45,9 +45,9 @@ public record Ruling(
     return new Ruling(outcome, rule, call, text, culprit, pixel, sampled);
   }
 
-  /** The same, but blaming no one for breaking a rule, for this reason. */
-  public Ruling inDoubt(String doubt) {
-    return outcome != Outcome.BROKEN
+  /** The same, but blaming no one for breaking a rule, if there is a reason not to. */
+  public Ruling inDoubt(@Nullable String doubt) {
+    return doubt == null || outcome != Outcome.BROKEN
         ? this
         : new Ruling(Outcome.UNEXPLAINED, rule, call, text + "; " + doubt, blame, pixel, sampled);
   }

@@ -1,5 +1,6 @@
 package dev.gltape.internal.diff.judge;
 
+import dev.gltape.internal.drawing.WindowShape;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -19,7 +20,7 @@ final class Scene {
   /** Keeps a step to a few seconds: many lines over the same pixels take quadratic time. */
   private static final int MAX_TRIALS = 5_000_000;
 
-  /** Around a suspect, the pixels that tell whether a line has merely moved. */
+  /** Around a suspect, the pixels that tell whether a line or bitmap has merely moved. */
   private static final int NEIGHBOURHOOD = 2;
 
   private static final int MAX_SUSPECTS_WITH_NEIGHBOURS = 4_000;
@@ -27,7 +28,7 @@ final class Scene {
   private final int width;
   private final int height;
   private final BitSet suspects;
-  private final BitSet watched;
+  private final PixelSet watched;
   private final BitSet drawnUnwatched = new BitSet();
   private final BitSet blind = new BitSet();
   private final BitSet crossed = new BitSet();
@@ -37,16 +38,19 @@ final class Scene {
   private long trials;
 
   /**
-   * @param isMixed whether lines may be drawn over other primitives within the step
+   * @param isMixed whether the step may hold bitmaps, or lines over other primitives
    */
   Scene(int width, int height, BitSet suspects, boolean isMixed) {
     this.width = width;
     this.height = height;
     this.suspects = suspects;
-    this.watched = (BitSet) suspects.clone();
-    if (isMixed && suspects.cardinality() <= MAX_SUSPECTS_WITH_NEIGHBOURS) {
-      new Window(0, 0, width - 1, height - 1, width)
-          .visit(suspects, (x, y) -> window(x, y, x, y, NEIGHBOURHOOD).fill(watched));
+    this.watched = new PixelSet(width, height);
+    int margin =
+        isMixed && suspects.cardinality() <= MAX_SUSPECTS_WITH_NEIGHBOURS ? NEIGHBOURHOOD : 0;
+    for (int at = suspects.nextSetBit(0); at >= 0; at = suspects.nextSetBit(at + 1)) {
+      int column = at % width;
+      int row = at / width;
+      window(column, row, column, row, margin).visit((x, y) -> watched.add(pixel(x, y)));
     }
   }
 
@@ -60,12 +64,29 @@ final class Scene {
         width);
   }
 
-  int width() {
-    return width;
+  /** The pixels of the framebuffer whose centres are within a margin of a box. */
+  Window centresNear(Range xs, Range ys, double margin) {
+    return window(
+        Math.ceil(xs.low() - margin - 0.5),
+        Math.ceil(ys.low() - margin - 0.5),
+        xs.high() + margin - 0.5,
+        ys.high() + margin - 0.5,
+        0);
   }
 
-  int height() {
-    return height;
+  /** Whether a watched pixel may be within a margin of a shape, whose vertices may be unknown. */
+  boolean isWatchedNear(WindowShape shape, double margin) {
+    Range xs = Range.of(shape.x(0));
+    Range ys = Range.of(shape.y(0));
+    for (int vertex = 1; vertex < shape.vertexCount(); vertex++) {
+      xs = xs.hull(Range.of(shape.x(vertex)));
+      ys = ys.hull(Range.of(shape.y(vertex)));
+    }
+    return !xs.isKnown() || watched.visit(centresNear(xs, ys, margin), (x, y) -> {});
+  }
+
+  int width() {
+    return width;
   }
 
   /** The pixel's number, or -1 outside the framebuffer. */
@@ -89,22 +110,22 @@ final class Scene {
 
   /** Visits the watched pixels of a primitive's box, and notes that the others may be drawn. */
   void draw(Window box, Window.Visitor visitor) {
-    box.visit(watched, visitor);
+    watched.visit(box, visitor);
     box.fill(drawnUnwatched);
   }
 
   /** Notes that a line or point may draw a pixel, and tells whether it is watched. */
   boolean draw(int pixel) {
-    if (!watched.get(pixel)) {
+    if (!watched.contains(pixel)) {
       crossed.set(pixel);
     }
-    return watched.get(pixel);
+    return watched.contains(pixel);
   }
 
   /** Starts keeping this pixel's fragments, if they are not kept already. */
   void watch(int pixel) {
-    if (!watched.get(pixel)) {
-      watched.set(pixel);
+    if (!watched.contains(pixel)) {
+      watched.add(pixel);
       blind.set(pixel, drawnUnwatched.get(pixel));
     }
   }

@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** An aliased segment on one side, held to the four rules and the wide-line rule. */
-final class Segment implements Figure {
+final class Segment implements SizedFigure {
   private final String label;
   private final Draw draw;
   private final Scene scene;
@@ -31,13 +31,16 @@ final class Segment implements Figure {
   private final boolean isSplit;
   private final boolean continuesStrip;
   private final List<Columns> layouts = new ArrayList<>();
+  private final Set<Integer> reach = new LinkedHashSet<>();
   private final int suspect;
   private @Nullable Segment joined;
   private boolean isBlind;
   private @Nullable Reading reading;
   private final List<Run> runs = new ArrayList<>();
 
-  Segment(DrawContext step, WindowPrimitive line, Size size, String label) {
+  Segment(Piece piece, Size size, String label) {
+    DrawContext step = piece.step();
+    WindowPrimitive line = piece.primitive();
     this.label = label;
     draw = step.draw();
     scene = step.scene();
@@ -45,7 +48,7 @@ final class Segment implements Figure {
     requestedWidth = size.requested();
     ends = new double[] {line.x(0), line.y(0), line.x(1), line.y(1)};
     isClipped = line.isClipped();
-    isSplit = line.isSplit();
+    isSplit = piece.isSplit();
     continuesStrip = line.continuesStrip();
     double position = step.precision().position();
     double lead = Math.abs(ends[2] - ends[0]) - Math.abs(ends[3] - ends[1]);
@@ -56,7 +59,8 @@ final class Segment implements Figure {
         layouts.add(new Columns(line, lead < 0, width, position));
       }
     }
-    suspect = reach().stream().filter(scene.suspects()::get).findFirst().orElse(-1);
+    layouts.forEach(this::extendReach);
+    suspect = reach.stream().filter(scene.suspects()::get).findFirst().orElse(-1);
   }
 
   /** Notes the segment drawn just before, which binds this one if they share an end. */
@@ -66,22 +70,22 @@ final class Segment implements Figure {
     }
   }
 
-  @Override
-  public Set<Integer> reach() {
-    Set<Integer> pixels = new LinkedHashSet<>();
-    for (Columns columns : layouts) {
-      Span extent = columns.allowedColumns();
-      for (int column = extent.first(); column <= extent.last(); column++) {
-        Span band = columns.band(column);
-        for (int row = band.first(); row <= band.last(); row++) {
-          int pixel = pixel(columns, column, row);
-          if (pixel >= 0) {
-            pixels.add(pixel);
-          }
+  private void extendReach(Columns columns) {
+    Span extent = columns.allowedColumns();
+    for (int column = extent.first(); column <= extent.last(); column++) {
+      Span band = columns.band(column);
+      for (int row = band.first(); row <= band.last(); row++) {
+        int pixel = pixel(columns, column, row);
+        if (pixel >= 0) {
+          reach.add(pixel);
         }
       }
     }
-    return pixels;
+  }
+
+  @Override
+  public Set<Integer> reach() {
+    return reach;
   }
 
   @Override
@@ -101,16 +105,12 @@ final class Segment implements Figure {
   public @Nullable Ruling check(Evidence evidence) {
     for (Columns columns : layouts) {
       Reading candidate = read(evidence, columns, false);
-      List<Run> fitting = candidate.runs(stipple, startCounts(), 0);
+      List<Run> fitting = candidate.runs(stipple, startCounts());
       reading = runs.isEmpty() ? candidate : reading;
       runs.addAll(fitting);
     }
     Ruling ruling = suspect < 0 ? null : runs.isEmpty() ? diagnose(evidence) : checkJoint();
-    if (ruling == null) {
-      return null;
-    }
-    String doubt = doubt(ruling);
-    return doubt == null ? ruling : ruling.inDoubt(doubt);
+    return ruling == null ? null : ruling.inDoubt(doubt(ruling));
   }
 
   private @Nullable String doubt(Ruling ruling) {
@@ -229,14 +229,15 @@ final class Segment implements Figure {
   private Ruling diagnoseStipple(Reading seen, String line) {
     Blame blame = Blame.on(GL.GL_LINE_STIPPLE_PATTERN, "set the stipple");
     BitSet counts = continuesStrip ? anyCount() : startCounts();
-    if (!seen.runs(Stipple.SOLID, BitSet.valueOf(new long[] {1}), 0).isEmpty()) {
+    if (!seen.runs(Stipple.SOLID, BitSet.valueOf(new long[] {1})).isEmpty()) {
       return broken("line-stipple", "draws " + line + " solid, ignoring the stipple", blame);
     }
     String text = "does not keep the fragments of " + line + " that the stipple counter selects";
     Ruling ruling = broken("line-stipple", text, blame);
-    return seen.runs(stipple, counts, 1).isEmpty()
-        ? ruling
-        : ruling.inDoubt("no dash is out by more than one fragment, which rule 1 may allow");
+    return seen.hasDashesNear(stipple, counts)
+        ? ruling.inDoubt(
+            "no dash is out by more than one fragment, and the rules for lines do not say how they apply to dashes")
+        : ruling;
   }
 
   private Ruling diagnoseCount(Reading seen, String line) {
@@ -258,7 +259,7 @@ final class Segment implements Figure {
 
   private boolean fits(Evidence evidence, boolean anyValue) {
     return layouts.stream()
-        .anyMatch(l -> !read(evidence, l, anyValue).runs(stipple, startCounts(), 0).isEmpty());
+        .anyMatch(l -> !read(evidence, l, anyValue).runs(stipple, startCounts()).isEmpty());
   }
 
   private int wrongPixel(Reading seen, Evidence evidence) {

@@ -15,14 +15,22 @@ record Shaded(
     boolean isDiscarded,
     boolean isFrontFacing) {
 
-  Shaded with(Rgba otherColor, Range otherDepth) {
+  /** Values that nothing is interpolated or shaded for. */
+  static Shaded flat(Rgba color, Range depth) {
+    return new Shaded(color, depth.clampToUnit(), depth.middle(), false, false, false, true);
+  }
+
+  /** These values, the other's, and all between. */
+  Shaded hull(Shaded other) {
+    Shaded kept = isDiscarded ? other : this;
+    Shaded alsoKept = other.isDiscarded ? kept : other;
     return new Shaded(
-        otherColor,
-        otherDepth,
+        kept.color.hull(alsoKept.color),
+        kept.depth.hull(alsoKept.depth),
         idealDepth,
         repeatsDepth,
-        mayBeDiscarded,
-        isDiscarded,
+        mayBeDiscarded || other.mayBeDiscarded,
+        isDiscarded && other.isDiscarded,
         isFrontFacing);
   }
 }

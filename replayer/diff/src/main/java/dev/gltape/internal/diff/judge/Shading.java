@@ -2,112 +2,134 @@ package dev.gltape.internal.diff.judge;
 
 import dev.gltape.internal.drawing.WindowPrimitive;
 import dev.gltape.internal.gl.GL;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Bounds one primitive's fragments by shading each at the positions where it may be evaluated. */
 final class Shading {
-  private static final int DEPTH = 4;
+  /**
+   * The scale factor may be anything from the largest of a lookup's derivatives to the sum of those
+   * of each coordinate, which in two dimensions is from 1/sqrt(2) to 2 times the ideal.
+   */
+  private static final double[] LEGAL_DETAILS = {Math.sqrt(0.5), 0.85, 1.2, Math.sqrt(2), 1.7, 2};
+
+  private static final int FINE_GRID = 5;
 
   private final DrawContext step;
   private final WindowPrimitive primitive;
+  private final double reach;
   private final Map<Integer, Shaded> byPixel = new HashMap<>();
-  private final float[] out = new float[DEPTH + 1];
-
-  private record Position(double x, double y) {}
+  private @Nullable Probe corners;
 
   Shading(DrawContext step, WindowPrimitive primitive) {
     this.step = step;
     this.primitive = primitive;
+    Draw draw = step.draw();
+    reach =
+        Math.max(step.precision().position(), draw.isShaded() ? Thresholds.SHADED_POSITION : 0)
+            + (draw.isMultisampled() ? Thresholds.SAMPLE_REACH : 0);
   }
 
   Shaded at(int x, int y) {
-    return byPixel.computeIfAbsent(step.scene().pixel(x, y), unused -> shade(x, y));
+    return byPixel.computeIfAbsent(step.scene().pixel(x, y), pixel -> shade(x, y, pixel));
   }
 
-  private Shaded shade(int x, int y) {
+  private Probe probe() {
+    return new Probe(primitive, step.samples());
+  }
+
+  private Shaded shade(int x, int y, int pixel) {
+    Probe probe = probe().add(x + 0.5, y + 0.5).addGrid(x + 0.5, y + 0.5, reach, 2, 1);
+    if (primitive.vertexCount() == 2) {
+      addAxis(probe, x + 0.5, y + 0.5);
+    }
+    probe.shade();
     Draw draw = step.draw();
-    double reach = step.precision().position();
-    reach = Math.max(reach, draw.isShaded() ? Thresholds.SHADED_POSITION : 0);
-    reach += draw.isMultisampled() ? Thresholds.SAMPLE_REACH : 0;
-    List<Position> positions = positions(x + 0.5, y + 0.5, reach);
-    Rgba color = Rgba.UNKNOWN;
-    Range depth = Range.UNKNOWN;
-    double idealDepth = Double.NaN;
-    int kept = 0;
-    for (Position position : positions) {
-      if (primitive.shade(position.x(), position.y(), out)) {
-        Rgba sample = Rgba.of(channel -> Range.of(out[channel]));
-        color = kept == 0 ? sample : color.hull(sample);
-        depth = kept == 0 ? Range.of(out[DEPTH]) : depth.hull(Range.of(out[DEPTH]));
-        idealDepth = kept == 0 ? out[DEPTH] : idealDepth;
-        kept++;
-      }
-    }
-    if (draw.isShaded() && kept > 0) {
-      color = withFiltering(color, x + 0.5, y + 0.5);
-    }
-    return new Shaded(
-        widen(color, draw.isShaded() ? Thresholds.SHADED_COLOR : Thresholds.COLOR),
-        depth.widen(depthError(depth.width() / (2 * reach))).clampToUnit(),
-        idealDepth,
-        kept > 0 && draw.pipeline().testsDepth() && repeatsDepth(x, y, idealDepth),
-        kept < positions.size(),
-        kept == 0,
-        primitive.isFrontFacing());
+    double error = depthError(probe.depth().width() / (2 * reach));
+    Shaded shaded =
+        new Shaded(
+            widen(probe.color()),
+            probe.depth().widen(error).clampToUnit(),
+            probe.firstDepth(),
+            !probe.discardsAll()
+                && draw.pipeline().testsDepth()
+                && repeatsDepth(x, y, probe.firstDepth()),
+            probe.discardsSome(),
+            probe.discardsAll(),
+            primitive.isFrontFacing());
+    return draw.isShaded() && step.scene().suspects().get(pixel) && !settles(shaded, pixel)
+        ? refine(shaded, probe, x + 0.5, y + 0.5)
+        : shaded;
   }
 
-  /** Stretches a colour towards those around it, as another level of detail would. */
-  private Rgba withFiltering(Rgba color, double x, double y) {
-    Rgba around = color;
-    for (int i = 0; i < 9; i++) {
-      int column = i % 3 - 1;
-      int row = i / 3 - 1;
-      if (primitive.shade(
-          x + column * Thresholds.FILTER_REACH, y + row * Thresholds.FILTER_REACH, out)) {
-        around = around.hull(Rgba.of(channel -> Range.of(out[channel])));
+  /** A wide line may copy the values of its axis, found along the major coordinate alone. */
+  private void addAxis(Probe probe, double x, double y) {
+    double dx = primitive.x(1) - primitive.x(0);
+    double dy = primitive.y(1) - primitive.y(0);
+    boolean isXMajor = Math.abs(dx) >= Math.abs(dy);
+    double length = isXMajor ? dx : dy;
+    double t = (isXMajor ? x - primitive.x(0) : y - primitive.y(0)) / length;
+    double onePixel = 1 / Math.abs(length);
+    for (double at : new double[] {t - onePixel, t + onePixel, Math.max(0, Math.min(1, t))}) {
+      if (Double.isFinite(at)) {
+        probe.add(primitive.x(0) + at * dx, primitive.y(0) + at * dy);
       }
     }
-    Rgba hull = around;
-    return Rgba.of(c -> hull.get(c).within(color.get(c).widen(Thresholds.FILTERED_COLOR)));
+  }
+
+  /**
+   * Whether these bounds explain the pixel on both sides, so that wider ones need not be sought.
+   */
+  private boolean settles(Shaded shaded, int pixel) {
+    Fragment alone = new Fragment(step.draw(), shaded, Fragment.Presence.CERTAIN, Freedom.SHADING);
+    for (Witness side : step.sides()) {
+      if (!new Evidence(step.scene(), side, false, Leniency.NONE).allowsAlone(alone, pixel)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Adds the texels between the first few positions, and the other legal levels of detail. */
+  private Shaded refine(Shaded shaded, Probe probe, double x, double y) {
+    probe.addGrid(x, y, reach, FINE_GRID, 1);
+    for (double detail : LEGAL_DETAILS) {
+      probe.add(x, y, detail);
+    }
+    double anisotropy = step.state().anisotropy();
+    if (anisotropy > 1) {
+      probe.addGrid(x, y, Thresholds.ANISOTROPIC_REACH, FINE_GRID, 1 / anisotropy);
+      probe.addGrid(x, y, Thresholds.ANISOTROPIC_REACH, 3, 1);
+    }
+    if (probe.shade().discardsAll()) {
+      return shaded;
+    }
+    Rgba exact = probe.color();
+    boolean mayBeDiscarded = probe.discardsSome();
+    Range depth = shaded.isDiscarded() ? probe.depth().widen(depthError(0)) : shaded.depth();
+    Rgba around = probe.addGrid(x, y, Thresholds.FILTER_REACH, 3, 1).shade().color();
+    return new Shaded(
+        widen(Rgba.of(c -> around.get(c).within(exact.get(c).widen(Thresholds.FILTERED_COLOR)))),
+        depth,
+        shaded.idealDepth(),
+        shaded.repeatsDepth(),
+        mayBeDiscarded,
+        false,
+        shaded.isFrontFacing());
   }
 
   /** An alpha of exactly 0 or 1 all round is taken as exact, so that the alpha test is decided. */
-  private static Rgba widen(Rgba color, double margin) {
+  private Rgba widen(Rgba color) {
+    double margin = step.draw().isShaded() ? Thresholds.SHADED_COLOR : Thresholds.COLOR;
     boolean isExact = color.alpha().equals(Range.ZERO) || color.alpha().equals(Range.ONE);
     return isExact ? color.widen(margin).withAlpha(color.alpha()) : color.widen(margin);
-  }
-
-  /** The centre comes first. */
-  private List<Position> positions(double x, double y, double reach) {
-    List<Position> positions = new ArrayList<>(List.of(new Position(x, y)));
-    for (int corner = 0; corner < 4; corner++) {
-      positions.add(
-          new Position(x + (corner % 2 * 2 - 1) * reach, y + (corner / 2 * 2 - 1) * reach));
-    }
-    if (primitive.vertexCount() == 2) {
-      // A wide line may copy the values of its axis, found along the major coordinate alone.
-      double dx = primitive.x(1) - primitive.x(0);
-      double dy = primitive.y(1) - primitive.y(0);
-      boolean isXMajor = Math.abs(dx) >= Math.abs(dy);
-      double length = isXMajor ? dx : dy;
-      double t = (isXMajor ? x - primitive.x(0) : y - primitive.y(0)) / length;
-      double onePixel = 1 / Math.abs(length);
-      for (double at : new double[] {t - onePixel, t + onePixel, Math.max(0, Math.min(1, t))}) {
-        if (Double.isFinite(at)) {
-          positions.add(new Position(primitive.x(0) + at * dx, primitive.y(0) + at * dy));
-        }
-      }
-    }
-    return positions;
   }
 
   /** The unit of a polygon offset is the implementation's choice, and its slope an estimate. */
   private double depthError(double slope) {
     StateView state = step.state();
-    double step2 = 2 * step.precision().depthStep();
+    double twoSteps = 2 * step.precision().depthStep();
     boolean isOffset =
         state.is(
             switch (primitive.vertexCount()) {
@@ -116,15 +138,15 @@ final class Shading {
               default -> GL.GL_POLYGON_OFFSET_FILL;
             });
     double offset =
-        Math.abs(state.number(GL.GL_POLYGON_OFFSET_UNITS)) * step2
+        Math.abs(state.number(GL.GL_POLYGON_OFFSET_UNITS)) * twoSteps
             + Math.abs(state.number(GL.GL_POLYGON_OFFSET_FACTOR)) * slope / 2;
-    return Thresholds.DEPTH + step2 + (isOffset ? offset : 0);
+    return Thresholds.DEPTH + twoSteps + (isOffset ? offset : 0);
   }
 
   /** Surfaces that merely cross may tie in one pixel; a repeated one ties in its neighbours too. */
   private boolean repeatsDepth(int x, int y, double depth) {
     boolean isTriangle = primitive.vertexCount() == 3;
-    if (!isTriangle && !isLevel()) {
+    if (!isTriangle && corners().depth().width() != 0) {
       return false;
     }
     int pixel = step.scene().pixel(x, y);
@@ -138,30 +160,50 @@ final class Shading {
     }
     for (Witness side : step.sides()) {
       Plane stored = side.before() == null ? null : side.before().plane(Buffers.DEPTH);
-      if (stored != null && ties(stored, x, y) && (!isTriangle || tiesAround(stored, x, y))) {
+      if (stored != null
+          && ties(stored, pixel, depth)
+          && (!isTriangle || tiesAround(stored, x, y))) {
         return true;
       }
     }
     return false;
   }
 
-  private boolean isLevel() {
-    int last = primitive.vertexCount() - 1;
-    primitive.shade(primitive.x(0), primitive.y(0), out);
-    float first = out[DEPTH];
-    primitive.shade(primitive.x(last), primitive.y(last), out);
-    return first == out[DEPTH];
-  }
-
   private boolean tiesAround(Plane stored, int x, int y) {
-    return (ties(stored, x - 1, y) || ties(stored, x + 1, y))
-        && (ties(stored, x, y - 1) || ties(stored, x, y + 1));
+    return (tiesAt(stored, x - 1, y) || tiesAt(stored, x + 1, y))
+        && (tiesAt(stored, x, y - 1) || tiesAt(stored, x, y + 1));
   }
 
-  private boolean ties(Plane stored, int x, int y) {
+  private boolean tiesAt(Plane stored, int x, int y) {
     int pixel = step.scene().pixel(x, y);
-    return pixel >= 0
-        && primitive.shade(x + 0.5, y + 0.5, out)
-        && Math.abs(out[DEPTH] - stored.value(pixel, 0)) <= stored.step();
+    return pixel >= 0 && ties(stored, pixel, probe().add(x + 0.5, y + 0.5).shade().firstDepth());
+  }
+
+  private static boolean ties(Plane stored, int pixel, double depth) {
+    return Math.abs(depth - stored.value(pixel, 0)) <= stored.step();
+  }
+
+  private Probe corners() {
+    if (corners == null) {
+      corners = probe();
+      for (int vertex = 0; vertex < primitive.vertexCount(); vertex++) {
+        corners.add(primitive.x(vertex), primitive.y(vertex));
+      }
+      corners.shade();
+    }
+    return corners;
+  }
+
+  /** Whether all its vertices have one colour and depth. Texels there say nothing of the rest. */
+  boolean isUniform() {
+    if (step.draw().isShaded()) {
+      return false;
+    }
+    Rgba color = corners().color();
+    double spread = corners().depth().width();
+    for (int channel = 0; channel < Rgba.CHANNELS; channel++) {
+      spread += color.get(channel).width();
+    }
+    return spread < Thresholds.FLOAT_PRECISION;
   }
 }

@@ -37,28 +37,30 @@ final class SizedPrimitives {
     return smoothing;
   }
 
-  Drawn add(DrawContext step, WindowPrimitive primitive, Shading shading) {
-    return primitive.vertexCount() == 1
-        ? addPoint(step, primitive, shading)
-        : addLine(step, primitive, shading);
+  Drawn add(Piece piece) {
+    return piece.primitive().vertexCount() == 1 ? addPoint(piece) : addLine(piece);
   }
 
-  private Drawn addLine(DrawContext step, WindowPrimitive line, Shading shading) {
+  private Drawn addLine(Piece piece) {
+    DrawContext step = piece.step();
+    WindowPrimitive line = piece.primitive();
     boolean isSoft = step.draw().isMultisampled() || step.state().is(GL.GL_LINE_SMOOTH);
     Size size = Size.ofLine(line.size(), side.limits(), isSoft);
     if (isSoft) {
       smoothing = Blame.on(GL.GL_LINE_SMOOTH, "turned smoothing on");
-      SoftCoverage coverage = new SoftCoverage(step, side, shading);
+      SoftCoverage coverage = new SoftCoverage(piece, side);
       coverage.addLine(line, size.snapped(), nextDashes(step, line));
       return new Drawn(size, size.snapped(), coverage.suspect());
     }
-    Segment segment = new Segment(step, line, size, side.label());
-    if (previous != null) {
-      segment.follow(previous);
+    Segment segment = new Segment(piece, size, side.label());
+    if (piece.isFirm()) {
+      if (previous != null) {
+        segment.follow(previous);
+      }
+      previous = segment;
     }
-    previous = segment;
     // The next segment of a stippled strip depends on how many fragments this one has.
-    return addFigure(step, segment, size, shading, Freedom.ALIASED_LINE, segment.isStippled());
+    return addFigure(piece, segment, size, Freedom.ALIASED_LINE, segment.isStippled());
   }
 
   /** A smooth segment advances the counter by its length, give or take its last short piece. */
@@ -67,33 +69,32 @@ final class SizedPrimitives {
     Range start = line.continuesStrip() ? dashCounts : Range.ZERO;
     start = line.isClipped() ? new Range(0, stipple.period()) : start;
     double length = Math.hypot(line.x(1) - line.x(0), line.y(1) - line.y(0));
-    dashCounts = start.plus(new Range(Math.floor(length), Math.ceil(length)));
+    if (line.variant() == WindowPrimitive.Variant.DRAWN) {
+      dashCounts = start.plus(new Range(Math.floor(length), Math.ceil(length)));
+    }
     return stipple.startingAt(start);
   }
 
-  private Drawn addPoint(DrawContext step, WindowPrimitive point, Shading shading) {
+  private Drawn addPoint(Piece piece) {
+    DrawContext step = piece.step();
+    WindowPrimitive point = piece.primitive();
     StateView state = step.state();
     boolean isSmooth = state.is(GL.GL_POINT_SMOOTH) && !state.is(GL.GL_POINT_SPRITE);
     boolean isSoft = isSmooth || step.draw().isMultisampled();
     Size size = Size.ofPoint(point.size(), side.limits(), isSoft);
     if (isSoft) {
       smoothing = Blame.on(GL.GL_POINT_SMOOTH, "turned smoothing on");
-      SoftCoverage coverage = new SoftCoverage(step, side, shading);
+      SoftCoverage coverage = new SoftCoverage(piece, side);
       coverage.addPoint(point, size.snapped());
       return new Drawn(size, size.snapped(), coverage.suspect());
     }
-    return addFigure(step, new Dot(step, point, size), size, shading, Freedom.POINT, false);
+    return addFigure(piece, new Dot(step, point, size), size, Freedom.POINT, false);
   }
 
   private Drawn addFigure(
-      DrawContext step,
-      Figure figure,
-      Size size,
-      Shading shading,
-      Freedom freedom,
-      boolean always) {
-    Scene scene = step.scene();
-    boolean isChecked = always || figure.suspect() >= 0;
+      Piece piece, SizedFigure figure, Size size, Freedom freedom, boolean always) {
+    Scene scene = piece.step().scene();
+    boolean isChecked = piece.isFirm() && (always || figure.suspect() >= 0);
     if (isChecked) {
       figures.add(figure);
     }
@@ -102,9 +103,10 @@ final class SizedPrimitives {
         scene.watch(pixel);
       }
       if (scene.draw(pixel)) {
-        Shaded shaded = shading.at(pixel % scene.width(), pixel / scene.width());
-        Fragment fragment = new Fragment(step.draw(), shaded, Presence.POSSIBLE, freedom);
-        scene.add(pixel, fragment.onlyOn(side).partOf(figure));
+        Fragment fragment =
+            piece.fragment(
+                pixel % scene.width(), pixel / scene.width(), Presence.POSSIBLE, freedom);
+        piece.add(pixel, fragment.onlyOn(side).partOf(figure, 0));
       }
     }
     List<Integer> sizes = size.rounded();

@@ -13,13 +13,13 @@ final class SoftCoverage {
 
   private final DrawContext step;
   private final Witness side;
-  private final Shading shading;
+  private final Piece piece;
   private int suspect = -1;
 
-  SoftCoverage(DrawContext step, Witness side, Shading shading) {
-    this.step = step;
+  SoftCoverage(Piece piece, Witness side) {
+    this.piece = piece;
+    this.step = piece.step();
     this.side = side;
-    this.shading = shading;
   }
 
   /** A suspect pixel under the shapes added so far, or -1. */
@@ -62,10 +62,16 @@ final class SoftCoverage {
         });
   }
 
-  /** A disc; when multisampled it may also be the square around that disc. */
+  /**
+   * A disc; when multisampled it may also be the square around that disc. The specification asks of
+   * coverage only that it is local and grows with the part covered, which one sample at the centre
+   * of each pixel does, so a pixel that the disc touches may be full.
+   */
   void addPoint(WindowPrimitive point, Range diameter) {
     double inner = diameter.low() / 2 - Thresholds.SMOOTH_END;
     double outer = diameter.high() / 2 + Thresholds.SMOOTH_SIDE;
+    double radius = diameter.high() / 2 + step.precision().position();
+    double sampled = Math.max(radius, Thresholds.SMOOTH_POINT_RADIUS + step.precision().position());
     Scene scene = step.scene();
     scene.draw(
         scene.window(point.x(0), point.y(0), point.x(0), point.y(0), outer + 1),
@@ -74,8 +80,9 @@ final class SoftCoverage {
           double dy = Math.abs(y + 0.5 - point.y(0));
           double distance = Math.hypot(dx, dy);
           double reach = step.draw().isMultisampled() ? Math.max(dx, dy) : distance;
-          Range share = new Range(inner - distance + 0.5, outer - reach + Math.sqrt(0.5));
-          add(x, y, share.clampToUnit());
+          boolean isTouched = Math.hypot(Math.max(0, dx - 0.5), Math.max(0, dy - 0.5)) <= radius;
+          double most = isTouched && distance <= sampled ? 1 : outer - reach + Math.sqrt(0.5);
+          add(x, y, new Range(inner - distance + 0.5, most).clampToUnit());
         });
   }
 
@@ -90,10 +97,10 @@ final class SoftCoverage {
     Presence presence = isCertain ? Presence.CERTAIN : Presence.POSSIBLE;
     Fragment fragment =
         draw.isMultisampled()
-            ? new Fragment(draw, shading.at(x, y), presence, Freedom.SAMPLES)
-            : new Fragment(draw, shading.at(x, y), presence, Freedom.COVERAGE).covering(share);
+            ? piece.fragment(x, y, presence, Freedom.SAMPLES)
+            : piece.fragment(x, y, presence, Freedom.COVERAGE).covering(share);
     int pixel = step.scene().pixel(x, y);
-    step.scene().add(pixel, fragment.onlyOn(side).doubted("coverage has no stated precision"));
+    piece.add(pixel, fragment.onlyOn(side).doubted("coverage has no stated precision"));
     if (suspect < 0 && step.scene().suspects().get(pixel)) {
       suspect = pixel;
     }

@@ -8,6 +8,12 @@ import dev.gltape.internal.gl.GL;
  * them that would explain it by going the other way.
  */
 enum Stage {
+  STIPPLE(
+      Leniency.POLYGON_STIPPLE,
+      "polygon-stipple",
+      "the polygon stipple",
+      GL.GL_POLYGON_STIPPLE,
+      "turned the stipple on"),
   SCISSOR(
       Leniency.SCISSOR_TEST,
       "scissor-test",

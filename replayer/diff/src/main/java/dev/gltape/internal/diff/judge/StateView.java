@@ -1,11 +1,25 @@
 package dev.gltape.internal.diff.judge;
 
 import dev.gltape.internal.drawing.DrawState;
+import java.util.HashMap;
+import java.util.Map;
 
-/** Reads single values of the reference's state. What a profile lacks reads as 0. */
-record StateView(DrawState state) {
+/** Reads single values of the reference's state in one draw. What a profile lacks reads as 0. */
+final class StateView {
+  private final DrawState state;
+  private final Map<Integer, double[]> known = new HashMap<>();
+  private double anisotropy;
+
+  StateView(DrawState state) {
+    this.state = state;
+  }
+
+  DrawState state() {
+    return state;
+  }
+
   double number(int name, int component) {
-    double[] values = state.get(name);
+    double[] values = known.computeIfAbsent(name, state::get);
     return component < values.length ? values[component] : 0;
   }
 
@@ -19,6 +33,13 @@ record StateView(DrawState state) {
 
   boolean is(int name) {
     return number(name) != 0;
+  }
+
+  double anisotropy() {
+    if (anisotropy == 0) {
+      anisotropy = state.anisotropy();
+    }
+    return anisotropy;
   }
 
   Rgba color(int name) {

@@ -29,11 +29,9 @@ record Stenciling(
         state.integer(GL.GL_STENCIL_BACK_PASS_DEPTH_PASS));
   }
 
-  static Stenciling clearing(StateView state) {
-    int value = state.integer(GL.GL_STENCIL_CLEAR_VALUE) & MAX;
-    int writeMask = state.integer(GL.GL_STENCIL_WRITEMASK);
+  static Stenciling writing(int value, int writeMask) {
     return new Stenciling(
-        GL.GL_ALWAYS, value, MAX, writeMask, GL.GL_KEEP, GL.GL_KEEP, GL.GL_REPLACE);
+        GL.GL_ALWAYS, value & MAX, MAX, writeMask, GL.GL_KEEP, GL.GL_KEEP, GL.GL_REPLACE);
   }
 
   private static int clamp(int value) {

@@ -9,13 +9,11 @@ import java.util.BitSet;
  * @param pixels those that differ by more than rounding
  * @param rounded one that differs only by rounding, or -1
  * @param inColor those of {@code pixels} that differ in colour
- * @param inFurtherBuffers those that differ in a further colour attachment
  */
-record Suspects(BitSet pixels, int rounded, BitSet inColor, BitSet inFurtherBuffers) {
+record Suspects(BitSet pixels, int rounded, BitSet inColor) {
   static Suspects of(Witness a, Witness b) {
     BitSet pixels = new BitSet();
-    BitSet color = new BitSet();
-    BitSet further = new BitSet();
+    BitSet inColor = new BitSet();
     int rounded = -1;
     for (String name : a.after().names()) {
       Plane mine = a.after().plane(name);
@@ -23,26 +21,38 @@ record Suspects(BitSet pixels, int rounded, BitSet inColor, BitSet inFurtherBuff
       if (mine == null || theirs == null) {
         continue;
       }
-      BitSet kind =
-          name.equals(Buffers.COLOR) ? color : name.startsWith(Buffers.COLOR) ? further : pixels;
+      BitSet kind = name.equals(Buffers.COLOR) ? inColor : pixels;
       double rounding = mine.roundingDistance(theirs);
-      BitSet changed = a.changes(name);
-      changed.or(b.changes(name));
-      for (int pixel = changed.nextSetBit(0); pixel >= 0; pixel = changed.nextSetBit(pixel + 1)) {
-        double distance = mine.distance(theirs, pixel);
+      BitSet differing = mine.differingPixels(theirs);
+      Plane mineBefore = a.earlier(name);
+      Plane theirsBefore = b.earlier(name);
+      for (int at = differing.nextSetBit(0); at >= 0; at = differing.nextSetBit(at + 1)) {
+        if (mine.isSameAt(at, mineBefore) && theirs.isSameAt(at, theirsBefore)) {
+          continue;
+        }
+        double distance = mine.distance(theirs, at);
         if (distance > rounding) {
-          pixels.set(pixel);
-          kind.set(pixel);
+          kind.set(at);
         } else if (distance > 0 && rounded < 0) {
-          rounded = pixel;
+          rounded = at;
         }
       }
     }
-    return new Suspects(pixels, rounded, color, further);
+    pixels.or(inColor);
+    return new Suspects(pixels, rounded, inColor);
   }
 
-  /** At most this many of the pixels, evenly spread. */
-  BitSet sample(int most) {
+  /** At most so many of these, and as many of the pixels whose colour the step changed at all. */
+  Suspects withChanges(Witness a, Witness b, int most) {
+    BitSet changed = a.changes(Buffers.COLOR);
+    changed.or(b.changes(Buffers.COLOR));
+    BitSet both = sample(changed, most);
+    both.or(sample(pixels, most));
+    return new Suspects(both, rounded, both);
+  }
+
+  /** At most this many of some pixels, evenly spread. */
+  static BitSet sample(BitSet pixels, int most) {
     int stride = (pixels.cardinality() + most - 1) / most;
     if (stride <= 1) {
       return pixels;

@@ -2,13 +2,17 @@ package dev.gltape.internal.diff.judge;
 
 import dev.gltape.internal.diff.judge.Fragment.Presence;
 import dev.gltape.internal.drawing.WindowPrimitive;
-import dev.gltape.internal.gl.GL;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** A triangle draws the pixels whose centres are inside; snapping and ownership decide the rest. */
 final class TriangleCoverage {
-  private TriangleCoverage() {}
+  private final Piece piece;
+  private final PolygonState polygons;
+  private final Freedom rim;
+  private final double margin;
+  private final Range xs;
+  private final Range ys;
+  private List<Edge> edges = List.of();
 
   /** Directed so that its triangle lies to its left. */
   record Edge(double x0, double y0, double x1, double y1) {
@@ -23,59 +27,62 @@ final class TriangleCoverage {
     }
   }
 
-  static void add(DrawContext step, WindowPrimitive triangle, Splits.@Nullable Split split) {
-    StateView state = step.state();
-    boolean isMultisampled = step.draw().isMultisampled();
-    boolean isSmooth = !isMultisampled && state.is(GL.GL_POLYGON_SMOOTH);
-    double soft = isMultisampled ? Thresholds.SAMPLE_REACH : isSmooth ? Thresholds.SMOOTH_END : 0;
+  private TriangleCoverage(Piece piece) {
+    this.piece = piece;
+    WindowPrimitive triangle = piece.primitive();
+    Draw draw = piece.step().draw();
+    polygons = draw.polygons();
+    rim =
+        draw.isMultisampled()
+            ? Freedom.SAMPLES
+            : polygons.isSmooth() ? Freedom.COVERAGE : Freedom.EDGE;
+    double soft =
+        draw.isMultisampled()
+            ? Thresholds.SAMPLE_REACH
+            : polygons.isSmooth() ? Thresholds.SMOOTH_END : 0;
     // Clipping makes vertices that are snapped in their turn.
-    double margin = step.precision().position() * (triangle.isClipped() ? 2 : 1) + soft;
-    Freedom rim = isMultisampled ? Freedom.SAMPLES : isSmooth ? Freedom.COVERAGE : Freedom.EDGE;
-    boolean isMasked =
-        state.is(GL.GL_POLYGON_STIPPLE)
-            || (isMultisampled
-                && (state.is(GL.GL_SAMPLE_ALPHA_TO_COVERAGE) || state.is(GL.GL_SAMPLE_COVERAGE)));
-    List<Edge> edges = edges(triangle);
-    Range xs = extent(triangle.x(0), triangle.x(1), triangle.x(2));
-    Range ys = extent(triangle.y(0), triangle.y(1), triangle.y(2));
-    Shading shading = new Shading(step, triangle);
-    Scene scene = step.scene();
-    scene.draw(
-        scene.window(xs.low(), ys.low(), xs.high(), ys.high(), margin),
-        (x, y) -> {
-          if (!xs.contains(x + 0.5, margin) || !ys.contains(y + 0.5, margin)) {
-            return;
-          }
-          Edge nearest = edges.get(0);
-          int near = 0;
-          for (Edge edge : edges) {
-            double clearance = edge.clearance(x + 0.5, y + 0.5);
-            if (clearance < -margin) {
-              return;
-            }
-            if (clearance <= margin) {
-              nearest = edge;
-              near++;
-            }
-          }
-          Fragment fragment;
-          if (near == 0) {
-            Presence presence = isMasked ? Presence.UNJUDGED : Presence.CERTAIN;
-            fragment = new Fragment(step.draw(), shading.at(x, y), presence, step.interior());
-          } else {
-            fragment = new Fragment(step.draw(), shading.at(x, y), Presence.POSSIBLE, rim);
-          }
-          if (near > 0 && isSmooth) {
-            fragment.covering(Range.UNIT);
-          }
-          if (near == 1 && rim == Freedom.EDGE && !isMasked && !triangle.isClipped()) {
-            fragment.on(nearest);
-          }
-          if (split != null) {
-            fragment.of(split);
-          }
-          scene.add(scene.pixel(x, y), fragment);
-        });
+    margin = piece.step().precision().position() * (triangle.isClipped() ? 2 : 1) + soft;
+    xs = extent(triangle.x(0), triangle.x(1), triangle.x(2));
+    ys = extent(triangle.y(0), triangle.y(1), triangle.y(2));
+  }
+
+  static void add(Piece piece) {
+    TriangleCoverage coverage = new TriangleCoverage(piece);
+    Scene scene = piece.step().scene();
+    scene.draw(scene.centresNear(coverage.xs, coverage.ys, coverage.margin), coverage::visit);
+  }
+
+  private void visit(int x, int y) {
+    if (edges.isEmpty()) {
+      edges = edges(piece.primitive());
+    }
+    Edge nearest = edges.get(0);
+    int near = 0;
+    for (Edge edge : edges) {
+      double clearance = edge.clearance(x + 0.5, y + 0.5);
+      if (clearance < -margin) {
+        return;
+      }
+      if (clearance <= margin) {
+        nearest = edge;
+        near++;
+      }
+    }
+    Fragment fragment;
+    if (near > 0) {
+      fragment = piece.fragment(x, y, Presence.POSSIBLE, rim);
+    } else if (polygons.isMasked()) {
+      fragment = piece.fragment(x, y, Presence.POSSIBLE, rim).unjudged("under a sample mask");
+    } else {
+      fragment = piece.fragment(x, y, Presence.CERTAIN, piece.step().interior());
+    }
+    if (near > 0 && polygons.isSmooth()) {
+      fragment.covering(Range.UNIT);
+    }
+    if (near == 1 && rim == Freedom.EDGE && piece.isFirm() && !piece.primitive().isClipped()) {
+      fragment.on(nearest);
+    }
+    piece.add(piece.step().scene().pixel(x, y), fragment.stippled(polygons.stippleAt(x, y)));
   }
 
   private static List<Edge> edges(WindowPrimitive triangle) {
@@ -90,6 +97,7 @@ final class TriangleCoverage {
   }
 
   private static Range extent(double first, double second, double third) {
-    return Range.of(first).hull(Range.of(second)).hull(Range.of(third));
+    return new Range(
+        Math.min(first, Math.min(second, third)), Math.max(first, Math.max(second, third)));
   }
 }

@@ -8,23 +8,21 @@ record Window(int left, int bottom, int right, int top, int rowLength) {
     void visit(int x, int y);
   }
 
+  boolean isEmpty() {
+    return left > right || bottom > top;
+  }
+
   void fill(BitSet pixels) {
     for (int y = bottom; y <= top && left <= right; y++) {
       pixels.set(y * rowLength + left, y * rowLength + right + 1);
     }
   }
 
-  /** Visits those of these pixels that lie inside. */
-  void visit(BitSet pixels, Visitor visitor) {
-    int next = left > right || bottom > top ? -1 : pixels.nextSetBit(bottom * rowLength + left);
-    while (next >= 0 && next <= top * rowLength + right) {
-      int x = next % rowLength;
-      int y = next / rowLength;
-      if (x >= left && x <= right) {
+  void visit(Visitor visitor) {
+    for (int y = bottom; y <= top; y++) {
+      for (int x = left; x <= right; x++) {
         visitor.visit(x, y);
       }
-      int from = x < left ? next - x + left : x < right ? next + 1 : (y + 1) * rowLength + left;
-      next = pixels.nextSetBit(from);
     }
   }
 }

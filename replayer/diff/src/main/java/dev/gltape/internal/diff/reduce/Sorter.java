@@ -1,25 +1,21 @@
 package dev.gltape.internal.diff.reduce;
 
 import dev.gltape.internal.diff.Recordings;
-import dev.gltape.internal.diff.history.CurrentContext;
+import dev.gltape.internal.diff.history.BoundFramebuffers;
 import dev.gltape.internal.diff.reduce.Part.Kind;
-import dev.gltape.internal.gl.GL;
 import dev.gltape.internal.gl.Op;
 import dev.gltape.internal.schema.Event;
 import dev.gltape.internal.table.Command;
 import dev.gltape.internal.table.Parameter;
 import dev.gltape.internal.trace.Call;
 import java.nio.ByteBuffer;
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Tells which kind of part each call of a trace belongs to. Give it every call and event. */
 final class Sorter {
   private static final int UPLOAD_BYTES = 1024;
 
-  private final CurrentContext current = new CurrentContext();
-  private final Map<Integer, Long> framebufferOfContext = new HashMap<>();
+  private final BoundFramebuffers framebuffers = new BoundFramebuffers();
   private boolean isCompiling;
   private boolean isInsideBegin;
   private long frame;
@@ -38,10 +34,7 @@ final class Sorter {
     if (isDrawing) {
       return drawFramebuffer() == 0 ? Kind.WINDOW_DRAWS : Kind.OFFSCREEN_DRAWS;
     }
-    if ((id == Op.glBindFramebuffer || id == Op.glBindFramebufferEXT)
-        && call.intValue(0) != GL.GL_READ_FRAMEBUFFER) {
-      framebufferOfContext.put(context(), call.value(1));
-    }
+    framebuffers.follow(call);
     return isQuery(call) ? null : inputBytes(call) >= UPLOAD_BYTES ? Kind.UPLOAD : Kind.STATE;
   }
 
@@ -71,16 +64,16 @@ final class Sorter {
   }
 
   void event(Event event) {
-    current.follow(event);
+    framebuffers.follow(event);
     frame += event.hasSwap() ? 1 : 0;
   }
 
   int context() {
-    return current.context();
+    return framebuffers.context();
   }
 
   long drawFramebuffer() {
-    return framebufferOfContext.getOrDefault(context(), 0L);
+    return framebuffers.draw();
   }
 
   long frame() {

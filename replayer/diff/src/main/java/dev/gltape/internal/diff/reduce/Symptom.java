@@ -3,7 +3,6 @@ package dev.gltape.internal.diff.reduce;
 import dev.gltape.internal.diff.CallRef;
 import dev.gltape.internal.diff.Differ;
 import dev.gltape.internal.diff.Finding;
-import dev.gltape.internal.diff.Side;
 import dev.gltape.internal.player.Target;
 import dev.gltape.internal.player.TargetException;
 import dev.gltape.internal.schema.Failure;
@@ -24,7 +23,7 @@ record Symptom(String kind, long call, String sentence, boolean showsInPixels) {
    */
   static Optional<Symptom> of(TraceSource trace, Target a, Target b) {
     try {
-      return Differ.compare(new Side(trace, a), new Side(trace, b)).worst().map(Symptom::of);
+      return Differ.compareQuickly(trace, a, b).worst().map(Symptom::of);
     } catch (TargetException e) {
       if (e.kind() != Failure.Kind.CRASH && e.kind() != Failure.Kind.HANG) {
         throw e;

@@ -40,11 +40,12 @@ final class PixelRectangles {
       ClientPixels bitmap) {
     checkValue(!size.isNegative());
     ClientImage image = ClientImage.of(bitmap, new PixelLayout(GL_COLOR_INDEX, GL_BITMAP), size);
-    RasterFragments fragments = Pipeline.of(gl).beginPixels();
     float[] position = gl.state.getFloats(GL_CURRENT_RASTER_POSITION);
+    int left = (int) Math.floor(clamp(position[0] - originX + NUDGE, -FAR, FAR));
+    int bottom = (int) Math.floor(clamp(position[1] - originY + NUDGE, -FAR, FAR));
+    RasterFragments fragments =
+        Pipeline.of(gl).beginPixels(position[0] - originX - left, position[1] - originY - bottom);
     if (fragments != null && image != null) {
-      int left = (int) Math.floor(clamp(position[0] - originX + NUDGE, -FAR, FAR));
-      int bottom = (int) Math.floor(clamp(position[1] - originY + NUDGE, -FAR, FAR));
       for (int y = 0; y < size.height(); y++) {
         int start = 0;
         for (int x = 0; x <= size.width(); x++) {
@@ -102,6 +103,7 @@ final class PixelRectangles {
     for (int row = 0; row < height; row++) {
       reader.read(x, y + row, rows[row]);
     }
+    Pipeline.of(gl).announceWrite();
     draw(gl, width, height, row -> rows[row], Content.of(reader.format()), depth, stencil);
   }
 
@@ -119,12 +121,14 @@ final class PixelRectangles {
       Content content,
       boolean depth,
       boolean stencil) {
-    RasterFragments fragments = Pipeline.of(gl).beginPixels();
+    RasterFragments fragments =
+        Pipeline.of(gl).beginPixels(offset(gl.state, 0), offset(gl.state, 1));
     if (fragments == null) {
       return;
     }
     if (stencil) {
       gl.finish();
+      Pipeline.of(gl).announceWrite();
     }
     PixelTransfer transfer = new PixelTransfer(gl);
     boolean clamps = gl.clampsColors(GL_CLAMP_FRAGMENT_COLOR);
@@ -193,6 +197,11 @@ final class PixelRectangles {
   private static int edge(State state, int axis, int n) {
     double start = state.get(GL_CURRENT_RASTER_POSITION, axis) + n * state.get(GL_ZOOM_X + axis, 0);
     return (int) Math.ceil(clamp(start - 0.5 - NUDGE, -FAR, FAR));
+  }
+
+  /** How far the raster position is past the least that gives the same first pixel. */
+  private static double offset(State state, int axis) {
+    return state.get(GL_CURRENT_RASTER_POSITION, axis) + 0.5 - edge(state, axis, 0);
   }
 
   /** Stencil indices, and depths that come with them, pass only the scissor test and the masks. */

@@ -2,105 +2,140 @@ package dev.gltape.internal.spec.pipeline;
 
 import dev.gltape.internal.drawing.DrawListener;
 import dev.gltape.internal.drawing.DrawState;
+import dev.gltape.internal.drawing.Samples;
 import dev.gltape.internal.drawing.WindowPrimitive;
+import dev.gltape.internal.drawing.WindowShape;
+import dev.gltape.internal.spec.raster.PolygonRasterizer;
 import dev.gltape.internal.spec.render.Primitive;
-import dev.gltape.internal.spec.render.SingleFragment;
-import dev.gltape.internal.spec.state.Framebuffer;
+import dev.gltape.internal.spec.render.SampleShader;
 import dev.gltape.internal.spec.state.GlContext;
-import dev.gltape.internal.spec.state.StateReader;
+import java.util.List;
 
 /** Tells a listener what is drawn. */
 final class Announcer {
-  private record View(GlContext gl, boolean isTexturedOrShaded) implements DrawState {
-    @Override
-    public double[] get(int name) {
-      return StateReader.read(gl, name);
-    }
-
-    @Override
-    public boolean encodesSrgb() {
-      Framebuffer framebuffer = gl.drawFramebuffer;
-      return framebuffer.colorPlanes(framebuffer.drawBuffers[0]).stream()
-          .anyMatch(plane -> gl.convertsSrgb(plane.format()));
-    }
-  }
-
   private final GlContext gl;
+  private final ShadedVertices vertices;
   private final DrawListener listener;
-  private final SingleFragment fragment = new SingleFragment();
+  private final SampleShader shader = new SampleShader();
 
-  Announcer(GlContext gl, DrawListener listener) {
+  /** What a primitive's vertices do not tell of it. */
+  record Traits(
+      WindowPrimitive.Variant variant, double size, boolean continuesStrip, boolean isClipped) {}
+
+  Announcer(GlContext gl, ShadedVertices vertices, DrawListener listener) {
     this.gl = gl;
+    this.vertices = vertices;
     this.listener = listener;
   }
 
-  void beginDraw(boolean texturedOrShaded) {
-    listener.beginDraw(new View(gl, texturedOrShaded));
+  private DrawState state(DrawConfiguration draw) {
+    return new AnnouncedState(gl, 0, draw.isTexturedOrShaded(), draw.fragments.stage.samplers());
+  }
+
+  private DrawState unshadedState() {
+    return new AnnouncedState(gl, 0, false, List.of());
+  }
+
+  void beginDraw(DrawConfiguration draw) {
+    listener.beginDraw(state(draw));
+  }
+
+  /** Tells whether the listener wants the polygon's variants. */
+  boolean beginPolygon(boolean continues, int... lanes) {
+    return listener.beginPolygon(new Shape(lanes), continues);
+  }
+
+  void primitive(Primitive primitive, Traits traits, int... lanes) {
+    // A triangle with no area on the grid has no weights, so it is given the least that will do.
+    while (lanes.length == 3 && isFlat(primitive)) {
+      primitive.x1++;
+      primitive.y2++;
+    }
+    listener.primitive(new Announced(primitive, traits, lanes));
+  }
+
+  private static boolean isFlat(Primitive p) {
+    return PolygonRasterizer.doubleArea(p.x0, p.y0, p.x1, p.y1, p.x2, p.y2) == 0;
+  }
+
+  void beginPixels(DrawConfiguration draw, double offsetX, double offsetY) {
+    listener.beginPixels(state(draw), offsetX, offsetY);
+  }
+
+  void block(Primitive point, int lane, int left, int bottom, int right, int top) {
+    Traits traits = new Traits(WindowPrimitive.Variant.DRAWN, 1, false, false);
+    listener.block(new Announced(point, traits, new int[] {lane}), left, bottom, right, top);
   }
 
   void clear(int mask) {
-    listener.clear(new View(gl, false), mask);
+    listener.clear(unshadedState(), mask);
   }
 
   void otherWrite() {
-    listener.otherWrite(new View(gl, false));
+    listener.otherWrite(unshadedState());
   }
 
-  void primitive(
-      Primitive primitive,
-      ShadedVertices vertices,
-      int[] lanes,
-      int count,
-      double size,
-      boolean continues,
-      boolean clipped,
-      boolean split) {
-    listener.primitive(
-        new WindowPrimitive() {
-          @Override
-          public int vertexCount() {
-            return count;
-          }
+  private class Shape implements WindowShape {
+    private final int[] lanes;
 
-          @Override
-          public double x(int vertex) {
-            return vertices.x[lanes[vertex]];
-          }
+    Shape(int[] lanes) {
+      this.lanes = lanes;
+    }
 
-          @Override
-          public double y(int vertex) {
-            return vertices.y[lanes[vertex]];
-          }
+    @Override
+    public int vertexCount() {
+      return lanes.length;
+    }
 
-          @Override
-          public double size() {
-            return size;
-          }
+    @Override
+    public double x(int vertex) {
+      return vertices.isProjected(lanes[vertex]) ? vertices.x[lanes[vertex]] : Double.NaN;
+    }
 
-          @Override
-          public boolean isFrontFacing() {
-            return primitive.frontFacing;
-          }
+    @Override
+    public double y(int vertex) {
+      return vertices.isProjected(lanes[vertex]) ? vertices.y[lanes[vertex]] : Double.NaN;
+    }
+  }
 
-          @Override
-          public boolean continuesStrip() {
-            return continues;
-          }
+  private final class Announced extends Shape implements WindowPrimitive {
+    private final Primitive primitive;
+    private final Traits traits;
 
-          @Override
-          public boolean isClipped() {
-            return clipped;
-          }
+    Announced(Primitive primitive, Traits traits, int[] lanes) {
+      super(lanes);
+      this.primitive = primitive;
+      this.traits = traits;
+    }
 
-          @Override
-          public boolean isSplit() {
-            return split;
-          }
+    @Override
+    public Variant variant() {
+      return traits.variant();
+    }
 
-          @Override
-          public boolean shade(double x, double y, float[] out) {
-            return fragment.shade(primitive, x, y, out);
-          }
-        });
+    @Override
+    public double size() {
+      return traits.size();
+    }
+
+    @Override
+    public boolean isFrontFacing() {
+      return primitive.frontFacing;
+    }
+
+    @Override
+    public boolean continuesStrip() {
+      return traits.continuesStrip();
+    }
+
+    @Override
+    public boolean isClipped() {
+      return traits.isClipped();
+    }
+
+    @Override
+    public void shade(Samples samples) {
+      shader.shade(primitive, samples);
+    }
   }
 }

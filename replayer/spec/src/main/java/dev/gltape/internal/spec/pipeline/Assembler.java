@@ -2,6 +2,7 @@ package dev.gltape.internal.spec.pipeline;
 
 import static dev.gltape.internal.gl.GL.*;
 
+import dev.gltape.internal.drawing.WindowPrimitive.Variant;
 import dev.gltape.internal.spec.stage.Varying;
 import dev.gltape.internal.spec.stage.VertexBatch;
 import dev.gltape.internal.spec.state.GlContext;
@@ -42,7 +43,6 @@ final class Assembler {
     outlines = hasOutlines;
     count = 0;
     clipper.begin(!gl.isEs(), hasOutlines || !gl.tally.isRendering());
-    setup.isSplit = mode >= GL_QUADS;
   }
 
   void add(int v) {
@@ -83,16 +83,16 @@ final class Assembler {
       case GL_TRIANGLES -> {
         if (n % 3 == 2) {
           startPolygon(back2, v);
-          clipper.triangle(back2, back1, v, flag(back2, AB) | flag(back1, BC) | flag(v, CA));
+          triangle(back2, back1, v, flag(back2, AB) | flag(back1, BC) | flag(v, CA));
         }
       }
       case GL_TRIANGLE_STRIP -> {
         startPolygon(back2, v);
-        clipper.triangle(n % 2 == 0 ? back2 : back1, n % 2 == 0 ? back1 : back2, v, AB | BC | CA);
+        triangle(n % 2 == 0 ? back2 : back1, n % 2 == 0 ? back1 : back2, v, AB | BC | CA);
       }
       case GL_TRIANGLE_FAN -> {
         startPolygon(back1, v);
-        clipper.triangle(first, back1, v, AB | BC | CA);
+        triangle(first, back1, v, AB | BC | CA);
       }
       case GL_QUADS -> {
         if (n % 4 == 3) {
@@ -125,7 +125,15 @@ final class Assembler {
     setup.restartStipple();
   }
 
+  private void triangle(int a, int b, int c, int edges) {
+    if (setup.isHeard()) {
+      setup.announcePolygon(false, a, b, c);
+    }
+    clipper.triangle(a, b, c, edges);
+  }
+
   private void quad(int a, int b, int c, int d) {
+    boolean wantsVariants = setup.isHeard() && setup.announcePolygon(false, a, b, c, d);
     if (outlines) {
       // This diagonal keeps the edges in order, as the stipple needs.
       clipper.triangle(a, b, c, flag(a, AB) | flag(b, BC));
@@ -134,15 +142,34 @@ final class Assembler {
       clipper.triangle(a, b, d, 0);
       clipper.triangle(b, c, d, 0);
     }
+    if (wantsVariants && outlines) {
+      announceSplit(b, c, d, a);
+    } else if (wantsVariants) {
+      announceSplit(a, b, c, d);
+    }
+  }
+
+  /** Tells the listener what a quadrilateral would give if it were split from a to c. */
+  private void announceSplit(int a, int b, int c, int d) {
+    setup.variant = Variant.OTHER_SPLIT;
+    clipper.triangle(a, b, c, 0);
+    clipper.triangle(a, c, d, 0);
+    setup.variant = Variant.DRAWN;
   }
 
   private void polygonTriangle(boolean opens, int closingEdge) {
+    setup.provoking = first;
     if (opens) {
       startPolygon(first, first);
+      triangle(first, back2, back1, flag(first, AB) | flag(back2, BC) | closingEdge);
+      return;
     }
-    setup.provoking = first;
-    clipper.triangle(
-        first, back2, back1, (opens ? flag(first, AB) : 0) | flag(back2, BC) | closingEdge);
+    boolean wantsVariants =
+        setup.isHeard() && setup.announcePolygon(true, first, back3, back2, back1);
+    clipper.triangle(first, back2, back1, flag(back2, BC) | closingEdge);
+    if (wantsVariants) {
+      announceSplit(back3, back2, back1, first);
+    }
   }
 
   private int flag(int v, int edge) {

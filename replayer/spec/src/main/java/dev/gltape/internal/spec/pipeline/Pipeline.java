@@ -44,8 +44,8 @@ public final class Pipeline {
   private Pipeline(GlContext gl, Renderer renderer, @Nullable DrawListener listener) {
     this.gl = gl;
     this.renderer = renderer;
-    announcer = listener == null ? null : new Announcer(gl, listener);
     vertices = new ShadedVertices(gl);
+    announcer = listener == null ? null : new Announcer(gl, vertices, listener);
     batch = vertices.batch;
   }
 
@@ -91,7 +91,7 @@ public final class Pipeline {
     draw.setup.discarding = discarding;
     draw.assembler.begin(mode, gl, draw.raster.hasOutlines());
     if (announcer != null && !discarding) {
-      announcer.beginDraw(draw.isTexturedOrShaded());
+      announcer.beginDraw(draw);
     }
   }
 
@@ -198,10 +198,14 @@ public final class Pipeline {
     }
   }
 
-  /** Starts a bitmap or pixel rectangle. Returns null when it is to have no fragments. */
-  public @Nullable RasterFragments beginPixels() {
+  /**
+   * Starts a bitmap or pixel rectangle, whose corner lies so far into its first pixel. Returns null
+   * when it is to have no fragments.
+   */
+  public @Nullable RasterFragments beginPixels(double offsetX, double offsetY) {
     DrawConfiguration draw = prepare();
     if (!gl.state.isEnabled(GL_CURRENT_RASTER_POSITION_VALID)) {
+      announceWrite();
       return null;
     }
     if (gl.discardsDrawing()) {
@@ -209,7 +213,9 @@ public final class Pipeline {
       return null;
     }
     draw.setup.discarding = false;
-    announceWrite();
+    if (announcer != null) {
+      announcer.beginPixels(draw, offsetX, offsetY);
+    }
     return new RasterFragments(gl, vertices, draw.setup, draw.raster.scissor);
   }
 
@@ -220,7 +226,7 @@ public final class Pipeline {
     }
   }
 
-  /** Tells any listener of a write to the framebuffer that is neither a draw nor a clear. */
+  /** Tells any listener that the framebuffer may be written in a way that it does not hear. */
   public void announceWrite() {
     if (announcer != null) {
       announcer.otherWrite();

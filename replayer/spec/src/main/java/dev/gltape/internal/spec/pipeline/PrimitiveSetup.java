@@ -2,6 +2,7 @@ package dev.gltape.internal.spec.pipeline;
 
 import static dev.gltape.internal.gl.GL.*;
 
+import dev.gltape.internal.drawing.WindowPrimitive.Variant;
 import dev.gltape.internal.spec.raster.AliasedLine;
 import dev.gltape.internal.spec.raster.Box;
 import dev.gltape.internal.spec.raster.Grid;
@@ -17,6 +18,7 @@ import dev.gltape.internal.spec.stage.Arithmetic;
 import dev.gltape.internal.spec.stage.Varying;
 import dev.gltape.internal.spec.state.GlContext;
 import dev.gltape.internal.spec.state.State;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,11 +26,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class PrimitiveSetup {
   int provoking;
-  boolean isSplit;
   boolean isClipped;
 
   /** Whether primitives are counted and then dropped. */
   boolean discarding;
+
+  /** Any but the drawn one is only announced. */
+  Variant variant = Variant.DRAWN;
 
   private final GlContext gl;
   private final ShadedVertices vertices;
@@ -43,6 +47,7 @@ final class PrimitiveSetup {
   private int stippleCounter;
   private boolean continuesStipple;
   private boolean frontFacing;
+  private boolean wantsVariants;
   private double depthOffset;
 
   PrimitiveSetup(
@@ -127,7 +132,11 @@ final class PrimitiveSetup {
   /** Gives whole pixels the data of one vertex, as bitmaps and pixel rectangles do. */
   void block(int v, int left, int bottom, int right, int top) {
     provoking = v;
-    addBlock(start(Shape.BLOCK, v, v, v, raster.scissor), left, bottom, right, top);
+    Primitive p = start(Shape.BLOCK, v, v, v, raster.scissor);
+    if (announcer != null) {
+      announcer.block(p, v, left, bottom, right, top);
+    }
+    addBlock(p, left, bottom, right, top);
   }
 
   /** As {@link #block}, within the scissor box, with four colour components for each column. */
@@ -176,6 +185,9 @@ final class PrimitiveSetup {
     p.lineStipple = raster.lineStipple;
     p.stippleCounter = stippleCounter;
     announce(p, 2, a, b, a, gl.state.get(GL_LINE_WIDTH, 0));
+    if (variant != Variant.DRAWN) {
+      return;
+    }
     continuesStipple = true;
     if (!p.lineStipple.isSolid()) {
       int steps =
@@ -187,6 +199,16 @@ final class PrimitiveSetup {
     addNear(p, p.size / 2 + 1);
   }
 
+  boolean isHeard() {
+    return announcer != null && !discarding;
+  }
+
+  /** Tells whether the listener wants the polygon's variants. */
+  boolean announcePolygon(boolean continues, int... corners) {
+    wantsVariants = announcer != null && announcer.beginPolygon(continues, corners);
+    return wantsVariants;
+  }
+
   /** The boundary has a bit for each corner that starts a boundary edge. */
   void polygon(int[] corners, int count, int boundary) {
     // The area on the grid decides which pixels a filled polygon has, so it decides the facing too.
@@ -196,6 +218,20 @@ final class PrimitiveSetup {
     }
     double area = gridArea != 0 ? (double) gridArea : area(corners[0], corners[1], corners[2]);
     frontFacing = raster.frontIsCounterClockwise ? area > 0 : area < 0;
+    rasterize(corners, count, boundary, area);
+    if (wantsVariants && !discarding) {
+      Variant own = variant;
+      variant = Variant.OTHER_FACING;
+      if (gridArea == 0) {
+        rasterize(corners, count, boundary, area);
+      }
+      frontFacing = !frontFacing;
+      rasterize(corners, count, boundary, area);
+      variant = own;
+    }
+  }
+
+  private void rasterize(int[] corners, int count, int boundary, double area) {
     int mode = raster.polygonModes[frontFacing ? GlContext.FRONT : GlContext.BACK];
     if (mode == GL_NONE) {
       return;
@@ -205,7 +241,8 @@ final class PrimitiveSetup {
       for (int i = 2; i < count; i++) {
         if (discarding) {
           gl.tally.primitive(3);
-        } else if (Long.signum(gridArea(corners[0], corners[i - 1], corners[i])) * area > 0) {
+        } else if (variant == Variant.OTHER_FACING
+            || Long.signum(gridArea(corners[0], corners[i - 1], corners[i])) * area > 0) {
           triangle(corners[0], corners[i - 1], corners[i]);
         }
       }
@@ -337,8 +374,8 @@ final class PrimitiveSetup {
     if (discarding) {
       gl.tally.primitive(count);
     } else if (announcer != null) {
-      announcer.primitive(
-          p, vertices, new int[] {a, b, c}, count, size, continuesStipple, isClipped, isSplit);
+      Announcer.Traits traits = new Announcer.Traits(variant, size, continuesStipple, isClipped);
+      announcer.primitive(p, traits, Arrays.copyOf(new int[] {a, b, c}, count));
     }
   }
 
@@ -358,7 +395,7 @@ final class PrimitiveSetup {
     int fromY = Math.max(bottom, clip.bottom());
     int toX = Math.min(right, clip.right());
     int toY = Math.min(top, clip.top());
-    if (fromX < toX && fromY < toY && !discarding) {
+    if (fromX < toX && fromY < toY && !discarding && variant == Variant.DRAWN) {
       renderer.add(fromX, fromY, toX, toY);
     }
   }

@@ -41,6 +41,10 @@ public final class RasterFragments {
 
   /** Fills a part of {@link #clip} with colours of its own, four components for each column. */
   public void fill(Box box, float[] colors) {
+    if (setup.isHeard()) {
+      fillColumns(box, colors);
+      return;
+    }
     for (int left = box.left(); left < box.right(); left += MOST_COLUMNS) {
       int right = Math.min(left + MOST_COLUMNS, box.right());
       setup.pixels(0, left, box.bottom(), right, box.top(), colors, 4 * (left - box.left()));
@@ -53,5 +57,15 @@ public final class RasterFragments {
 
   public void fill(int left, int bottom, int right, int top) {
     setup.block(0, left, bottom, right, top);
+  }
+
+  /** A listener is told of each column as a block of one colour. */
+  private void fillColumns(Box box, float[] colors) {
+    for (int x = box.left(); x < box.right(); x++) {
+      for (int c = 0; c < 4; c++) {
+        vertices.rows[Varying.COLOR + c][0] = colors[4 * (x - box.left()) + c];
+      }
+      fill(x, box.bottom(), x + 1, box.top());
+    }
   }
 }
