@@ -28,7 +28,7 @@ uint64_t *ring_turn;
 
 static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
 static pthread_key_t lane_key;
-static bool was_opened;
+static bool was_opened, was_refused;
 static char *control;
 static uint64_t ring_number;
 static struct lane_file *lane_files;
@@ -66,7 +66,7 @@ static void forget_after_fork(void) {
   lane_files = NULL;
   control = NULL;
   lane = (struct lane){0};
-  ring_is_open = was_opened = false;
+  ring_is_open = was_opened = was_refused = false;
 }
 
 static void prepare_process(void) {
@@ -101,10 +101,13 @@ bool ring_open(void) {
   pthread_mutex_lock(&mutex);
   bool is_new = !was_opened && create_control();
   was_opened = true;
+  __atomic_store_n(&was_refused, !control, __ATOMIC_RELAXED);
   pthread_mutex_unlock(&mutex);
   if (is_new) emit_command_line();
   return ring_is_recording();
 }
+
+bool ring_was_refused(void) { return __atomic_load_n(&was_refused, __ATOMIC_RELAXED); }
 
 static struct lane_file *create_lane_file(void) {
   uint64_t index = word_load(control, RING_LANES);

@@ -18,6 +18,8 @@ extern uint64_t *ring_turn;
 
 /* Opens the process's ring, unless there is no session or the JVM tap has the process. */
 bool ring_open(void);
+/* Whether that has been tried in vain, so that nothing will ever be recorded. */
+bool ring_was_refused(void);
 bool ring_take_lane(void);
 void ring_make_room(size_t bytes);
 void ring_take_new_turn(void);

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "ring.h"
 #include "tables.h"
 #include "unknown_commands.h"
 
@@ -121,7 +122,8 @@ static function substitute(struct entry entry, function theirs) {
 }
 
 function substitute_function(const char *name, function theirs) {
-  if (!theirs || !name || is_nested(THIS_FRAME)) return theirs;
+  /* A process that the JVM tap records is spared a second set of wrappers. */
+  if (!theirs || !name || is_nested(THIS_FRAME) || ring_was_refused()) return theirs;
   struct entry entry = find_entry(name);
   if (entry.ours) return substitute(entry, theirs);
   bool is_command = strncmp(name, "gl", 2) == 0 && name[2] != 'X';

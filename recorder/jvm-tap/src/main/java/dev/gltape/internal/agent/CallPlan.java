@@ -66,6 +66,12 @@ final class CallPlan {
             && op != Op.glEndList;
   }
 
+  /** False, too, until the command has been called once. */
+  static boolean isKnownPlain(int id) {
+    CallPlan plan = PLANS[id];
+    return plan != null && plan.isPlain;
+  }
+
   static CallPlan of(int id) {
     CallPlan plan = PLANS[id];
     if (plan == null) {

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one thread's GL calls into its lane. Each call reuses this one object. */
 final class GlInvocation extends Invocation implements Arguments {
+  /** In the place of the id of a call that {@link #enterSmall} opened. */
+  private static final int SMALL = -1;
+
   private final Lane lane;
   private final PointerRecorder pointers;
   private final ClientRanges clientRanges;
@@ -41,6 +44,17 @@ final class GlInvocation extends Invocation implements Arguments {
     current = context;
   }
 
+  /** Whether {@link #enterSmall} can record a call of this command now. */
+  boolean takesPlain(int commandId) {
+    return CallPlan.isKnownPlain(commandId) && !isInDriver && current != null;
+  }
+
+  void enterSmall(int commandId, int count, int a, int b, int c, int d) {
+    lane.enterSmall(commandId, count, a, b, c, d);
+    id = SMALL;
+    isInDriver = true;
+  }
+
   GlInvocation open(int commandId) {
     id = commandId;
     return this;
@@ -65,6 +79,14 @@ final class GlInvocation extends Invocation implements Arguments {
       return;
     }
     isInDriver = false;
+    if (id == SMALL) {
+      lane.leave();
+    } else {
+      leaveAny(returned);
+    }
+  }
+
+  private void leaveAny(long returned) {
     CallPlan left = CallPlan.of(id);
     if (left.isPlain) {
       close(left, returned);

@@ -21,6 +21,33 @@ public final class Hooks {
     }
   }
 
+  /**
+   * All from {@link #command} to {@link #enter}, for a command with no result and up to four
+   * arguments of 32 bits or fewer. Most calls are such, and this way is short.
+   */
+  public static Object enterSmall(int id, Class<?> caller, int count, int a, int b, int c, int d) {
+    GlInvocation favourite = TapThread.favouriteInvocation();
+    if (favourite != null && favourite.takesPlain(id)) {
+      try {
+        favourite.enterSmall(id, count, a, b, c, d);
+      } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+        Tap.get().fail(e);
+      }
+      return favourite;
+    }
+    return enterSmallAsAny(id, caller, a, b, c, d);
+  }
+
+  private static Object enterSmallAsAny(int id, Class<?> caller, int a, int b, int c, int d) {
+    Object call = command(id, caller);
+    value(call, 0, a);
+    value(call, 1, b);
+    value(call, 2, c);
+    value(call, 3, d);
+    enter(call);
+    return call;
+  }
+
   /** Opens a call to the window system, or to a command that the table lacks. */
   public static Object function(String name, Class<?> caller) {
     return new WindowCall(name, caller);

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class TapThread {
   private static final ThreadLocal<TapThread> THREADS = ThreadLocal.withInitial(TapThread::new);
 
-  /** The thread that last swapped makes most calls, and is found faster than through the map. */
+  /** The thread that last swapped, or else the first, makes most calls. It is found fastest. */
   private static @Nullable TapThread favourite;
 
   private final Thread thread = Thread.currentThread();
@@ -21,6 +21,14 @@ final class TapThread {
   static TapThread current() {
     TapThread guess = favourite;
     return guess != null && guess.thread == Thread.currentThread() ? guess : THREADS.get();
+  }
+
+  /** The calling thread's invocation if it is the favourite and is being recorded; else null. */
+  static @Nullable GlInvocation favouriteInvocation() {
+    TapThread guess = favourite;
+    ThreadRecorder active =
+        guess != null && guess.thread == Thread.currentThread() ? guess.recorder : null;
+    return active != null && active.isRecording() ? active.invocation() : null;
   }
 
   static void favourCurrent() {
@@ -40,6 +48,7 @@ final class TapThread {
       RingWriter ring = Tap.get().start(lwjgl);
       Lane lane = ring == null ? null : ring.openLane();
       recorder = ring == null || lane == null ? null : new ThreadRecorder(ring, lane, lwjgl);
+      favourite = favourite == null ? this : favourite;
     }
     return recorder != null && recorder.isRecording() ? recorder : null;
   }

@@ -25,6 +25,10 @@ final class ThreadRecorder {
     return ring.isRecording();
   }
 
+  GlInvocation invocation() {
+    return invocation;
+  }
+
   void warn(String text) {
     events.warning(text);
   }

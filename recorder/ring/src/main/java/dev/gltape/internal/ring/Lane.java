@@ -61,6 +61,27 @@ public final class Lane {
     }
   }
 
+  /** As {@link #call} and then {@link #enter}, for up to four arguments of 32 bits or fewer. */
+  public void enterSmall(int command, int count, int a, int b, int c, int d) {
+    takeTurn();
+    reserve(3 * Long.BYTES);
+    int start = at;
+    ByteBuffer target = bytes;
+    target.putLong(start, pair(Records.shortHeader(Records.CALL, count, command), a));
+    if (count > 1) {
+      target.putLong(start + Long.BYTES, pair(b, c));
+    }
+    if (count > 3) {
+      target.putInt(start + 2 * Long.BYTES, d);
+    }
+    at = start + Integer.BYTES * (1 + count);
+    publish();
+  }
+
+  private static long pair(int first, int second) {
+    return (long) second << Integer.SIZE | (first & 0xffffffffL);
+  }
+
   void value(long bits) {
     bytes.putLong(at, bits);
     at += Long.BYTES;

@@ -4,6 +4,7 @@ import dev.gltape.internal.player.worker.EarlyWorker;
 import dev.gltape.internal.target.Targets;
 import dev.gltape.internal.trace.ChildJvm;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -26,6 +27,9 @@ public final class StartUpClasses {
   /** Argument: the file to write. */
   public static void main(String[] args) throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory("gltape-classes-");
+    try (InputStream trace = StartUpClasses.class.getResourceAsStream("rehearsal.gls")) {
+      Files.copy(trace, folder.resolve("rehearsal.gls"));
+    }
     // Every JVM that the rehearsal starts gets these options too, and has a process id of its own.
     List<String> options =
         List.of("-XX:DumpLoadedClassList=%p" + LIST_ENDING, "-XX:TieredStopAtLevel=1");
@@ -67,6 +71,8 @@ public final class StartUpClasses {
             "dump demo.gltape",
             "replay demo.gltape --png . --state state.json",
             "replay demo.gltape --on spec",
+            "replay rehearsal.gls --on spec",
+            "replay rehearsal.gls",
             "diff demo.gltape --b spec --json",
             "record --help");
 

@@ -7,10 +7,12 @@ import static org.objectweb.asm.Opcodes.BIPUSH;
 import static org.objectweb.asm.Opcodes.F_APPEND;
 import static org.objectweb.asm.Opcodes.F_SAME1;
 import static org.objectweb.asm.Opcodes.I2L;
+import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.L2I;
 import static org.objectweb.asm.Opcodes.LCONST_0;
 import static org.objectweb.asm.Opcodes.SIPUSH;
 
@@ -29,6 +31,7 @@ import org.objectweb.asm.Type;
  */
 record Wrapper(
     String function, @Nullable Command command, String owner, String name, String descriptor) {
+  private static final int SMALL_ARGUMENTS = 4;
   private static final String OPEN_COMMAND = "(ILjava/lang/Class;)Ljava/lang/Object;";
   private static final String OPEN_FUNCTION =
       "(Ljava/lang/String;Ljava/lang/Class;)Ljava/lang/Object;";
@@ -49,11 +52,16 @@ record Wrapper(
     Label thrown = new Label();
     code.visitCode();
     code.visitTryCatchBlock(start, end, thrown, null);
-    open(code, caller);
-    code.visitVarInsn(ASTORE, call);
-    passArguments(code, call);
-    code.visitVarInsn(ALOAD, call);
-    hook(code, "enter", "(Ljava/lang/Object;)V");
+    if (command != null && isSmall(command)) {
+      enterSmall(code, caller, command);
+      code.visitVarInsn(ASTORE, call);
+    } else {
+      open(code, caller);
+      code.visitVarInsn(ASTORE, call);
+      passArguments(code, call);
+      code.visitVarInsn(ALOAD, call);
+      hook(code, "enter", "(Ljava/lang/Object;)V");
+    }
 
     code.visitLabel(start);
     code.visitFrame(F_APPEND, 1, new Object[] {"java/lang/Object"}, 0, null);
@@ -76,6 +84,29 @@ record Wrapper(
     code.visitInsn(ATHROW);
     code.visitMaxs(0, 0);
     code.visitEnd();
+  }
+
+  private static boolean isSmall(Command command) {
+    return command.result().isVoid()
+        && command.parameterCount() <= SMALL_ARGUMENTS
+        && command.wideParameters() == 0;
+  }
+
+  private void enterSmall(MethodVisitor code, String caller, Command small) {
+    Type[] types = Type.getArgumentTypes(descriptor);
+    code.visitIntInsn(SIPUSH, small.id());
+    code.visitLdcInsn(Type.getObjectType(caller));
+    code.visitIntInsn(BIPUSH, small.parameterCount());
+    for (int slot = 0, local = 0; slot < SMALL_ARGUMENTS; slot++) {
+      if (slot < small.parameterCount()) {
+        loadBits(code, types[slot], local);
+        code.visitInsn(L2I);
+        local += types[slot].getSize();
+      } else {
+        code.visitInsn(ICONST_0);
+      }
+    }
+    hook(code, "enterSmall", "(ILjava/lang/Class;IIIII)Ljava/lang/Object;");
   }
 
   private void open(MethodVisitor code, String caller) {

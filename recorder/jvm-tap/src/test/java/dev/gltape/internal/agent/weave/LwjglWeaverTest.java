@@ -95,7 +95,7 @@ class LwjglWeaverTest {
             int opcode, String owner, String name, String descriptor, boolean isInterface) {
           if (owner.equals(Bridge.NAME)) {
             isWrapper = true;
-            wrapped += name.equals("command") ? 1 : 0;
+            wrapped += name.equals("command") || name.equals("enterSmall") ? 1 : 0;
             if (name.equals("function")) {
               unknown.add((String) constant);
             }

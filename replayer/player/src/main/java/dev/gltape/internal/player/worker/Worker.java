@@ -6,6 +6,7 @@ import dev.gltape.internal.schema.BackendChoice;
 import dev.gltape.internal.schema.Failure;
 import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.trace.ChildJvm;
+import dev.gltape.internal.trace.Signals;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,7 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +31,6 @@ final class Worker {
   private static final int MAX_TEMP_PATH = 55;
 
   private static final int SIGKILL_STATUS = 128 + 9;
-  private static final Map<Integer, String> SIGNALS =
-      Map.of(
-          2, "SIGINT", 4, "SIGILL", 6, "SIGABRT", 8, "SIGFPE", 9, "SIGKILL", 11, "SIGSEGV", 15,
-          "SIGTERM");
 
   private final Path folder;
   private final StatusPage status;
@@ -225,7 +222,7 @@ final class Worker {
     int exit = process.exitValue();
     String how = lastWords.fault();
     if (how.isEmpty()) {
-      how = SIGNALS.getOrDefault(exit - 128, "exit status " + exit);
+      how = Objects.requireNonNullElse(Signals.ofExitCode(exit), "exit status " + exit);
     }
     String message =
         exit == SIGKILL_STATUS
