@@ -20,7 +20,8 @@ public record Endpoint(String host, int port) {
           "an address cannot hold a user or token; use GLTAPE_TOKEN or --token-file");
     }
     Matcher parts = FORM.matcher(text);
-    if (parts.matches()) {
+    // A port alone would pass for an IPv4 address, which may be written as one number.
+    if (parts.matches() && !text.matches("\\d+")) {
       int port = parts.group(3) == null ? DEFAULT_PORT : Integer.parseInt(parts.group(3));
       if (port <= MAX_PORT) {
         return new Endpoint(parts.group(parts.group(1) == null ? 2 : 1), port);

@@ -6,12 +6,12 @@ import java.time.Duration;
  * What a host will take on.
  *
  * @param running replays that may have a worker at once
- * @param waiting replays that may be in any other stage when the workers are all busy
+ * @param waiting replays that may be uploading or queued when the workers are all busy
  * @param surfaceSide the width and height, in pixels, of the largest surface
  * @param cacheBytes disk for traces, and so also the largest trace
  * @param spoolBytes disk for observations that their clients have not yet taken
  * @param timeout the longest silence of a client, and its time to greet and to ask
- * @param timeLimit the longest that a replay may take, from its request to its last observation
+ * @param timeLimit the longest that a replay may take, from its request until its client hangs up
  */
 public record HostLimits(
     int running,

@@ -308,7 +308,7 @@ class RemoteTargetTest extends HostFixture {
     assertThat(Endpoint.parse("localhost").port()).isEqualTo(7654);
     assertThat(keep(new RemoteTarget("gltape://localhost:1/", Credentials.NONE)).nameOnHost())
         .isEqualTo("gpu");
-    for (String bad : List.of("", ":80", "localhost:", "localhost:65536", "::1", "a b:1")) {
+    for (String bad : List.of("", "80", ":80", "localhost:", "localhost:65536", "::1", "a b:1")) {
       assertThatThrownBy(() -> Endpoint.parse(bad)).isInstanceOf(BadInputException.class);
     }
     assertThatThrownBy(() -> Endpoint.parse("hush@localhost:1")).hasMessageNotContaining("hush");

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gltape.internal.library.CaseResult;
 import dev.gltape.internal.library.JunitXml;
+import dev.gltape.internal.library.Library;
 import dev.gltape.internal.library.MatrixPage;
 import dev.gltape.internal.library.Results;
 import dev.gltape.internal.library.ResultsJson;
@@ -13,7 +14,9 @@ import dev.gltape.internal.trace.SafeText;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -40,9 +43,16 @@ final class ResultOutputs {
 
   /** Finds a place that cannot be written before a long run, not after it. */
   void prepare() {
+    Set<Path> taken = new HashSet<>();
     for (Path file : Stream.of(junit, html, resultsFile).filter(Objects::nonNull).toList()) {
       if (Files.isDirectory(file)) {
         throw new BadInputException("cannot write " + file + ": it is a folder");
+      }
+      if (Library.namesTrace(file.toString())) {
+        throw new BadInputException("cannot write results to " + file + ": that is a trace's name");
+      }
+      if (!taken.add(file.toAbsolutePath().normalize())) {
+        throw new BadInputException("two outputs are named " + file + "; give each its own file");
       }
       OutputFiles.createFolderOf(file);
     }
@@ -61,7 +71,7 @@ final class ResultOutputs {
     if (json) {
       out.print(ResultsJson.format(results, Path.of("")));
     } else {
-      results.cases().stream().filter(c -> !c.message().isEmpty()).forEach(c -> print(c, out));
+      results.cases().stream().filter(c -> isNews(c, results)).forEach(c -> print(c, out));
       results.problems().forEach(problem -> out.println(SafeText.line(problem)));
       out.println((results.passed() ? "passed: " : "FAILED: ") + results.summary());
     }
@@ -74,6 +84,12 @@ final class ResultOutputs {
     if (html != null) {
       save(html, MatrixPage.format(results, OutputFiles.folderOf(html)));
     }
+  }
+
+  /** An unavailable target gets one line among the problems, and not one for each trace. */
+  private static boolean isNews(CaseResult result, Results results) {
+    return !result.message().isEmpty()
+        && results.devices().stream().noneMatch(d -> d.description().equals(result.message()));
   }
 
   private static void print(CaseResult result, PrintWriter out) {

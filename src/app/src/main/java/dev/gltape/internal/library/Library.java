@@ -54,6 +54,10 @@ public final class Library {
     return Normalizer.normalize(name, Normalizer.Form.NFC);
   }
 
+  public static boolean namesTrace(String fileName) {
+    return ENDINGS.stream().anyMatch(fileName.toLowerCase(Locale.ROOT)::endsWith);
+  }
+
   public String name() {
     return Objects.toString(root.toAbsolutePath().normalize().getFileName(), "library");
   }
@@ -123,7 +127,7 @@ public final class Library {
         throw new IOException(file + " is more than " + MAX_DEPTH + " folders deep");
       }
       String name = normalize(root.relativize(file).toString().replace(File.separatorChar, '/'));
-      if (!isHidden(file) && ENDINGS.stream().anyMatch(name.toLowerCase(Locale.ROOT)::endsWith)) {
+      if (!isHidden(file) && namesTrace(name)) {
         traces.put(name, file);
       }
       StoredExpectation.traceOf(name).ifPresent(trace -> storedFor.put(trace, file));

@@ -328,7 +328,9 @@ class LibraryTest {
     put("a.gls", line(1));
     String refused = host.url("nonsense");
     Run run = test("--update", "--on", refused).expect(3);
-    assertThat(run.out()).contains(refused + " is unavailable", "1 updated, 1 error");
+    assertThat(run.out())
+        .contains(refused + " is unavailable", "1 updated, 1 error")
+        .containsOnlyOnce("unknown target");
   }
 
   @Test
@@ -339,6 +341,9 @@ class LibraryTest {
     put("a.gls", line(1));
     assertThat(test("--only", "b.gls").expect(2).err()).contains("did you mean a.gls?");
     assertThat(test("--junit", library).expect(2).err()).contains("it is a folder");
+    assertThat(test("--junit", library.resolve("a.gls")).expect(2).err()).contains("trace's name");
+    Path twice = folder.resolve("out");
+    assertThat(test("--junit", twice, "--html", twice).expect(2).err()).contains("two outputs");
     assertThat(test("--on", "recorded").expect(2).err()).contains("expect = recorded");
     assertThat(test("--on", "../x=spec").expect(2).err()).contains("unknown target");
   }
