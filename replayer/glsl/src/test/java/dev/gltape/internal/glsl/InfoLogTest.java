@@ -2,6 +2,7 @@ package dev.gltape.internal.glsl;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.gltape.internal.glsl.language.Environment;
 import dev.gltape.internal.glsl.language.GlslException;
@@ -10,6 +11,7 @@ import dev.gltape.internal.glsl.linker.Linker;
 import dev.gltape.internal.glsl.linker.Requests;
 import dev.gltape.internal.glsl.tree.Shader;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -47,6 +49,14 @@ class InfoLogTest {
           `#define F(a) a|F(1, 2)` => 0:2: error: macro 'F' takes 1 arguments, not 2
           `#error bad \u001b[31m é` => #error bad ? [ 31m ?
           float x; /* no end => this comment has no end
+          `void main() {|#pragma debug(on)|}` => 0:2: error: #pragma debug belongs outside functions
+          `#define TEXT(a) #a` => no operator '#'
+          const float one = abs(-1.0); => the initializer of 'one' must be constant
+          void f(out float a[2]) {} => GLSL 1.10 has no array
+          void f(int) {} => needs a name
+          `#version 130|int row_major;` => not reserved, found 'row_major'
+          `#version 100|precision lowp float; float f(); highp float f() { return 1.0; }` => another precision
+          `#version 100|void f(); void f();` => f() has a prototype already
           """)
   void compileErrorsNameThePlaceAndTheCause(String source, String log) {
     assertThatThrownBy(() -> compile(source, Stage.FRAGMENT))
@@ -96,6 +106,71 @@ class InfoLogTest {
     assertThatThrownBy(() -> Linker.link(shaders, new Requests(), COMPATIBILITY))
         .isInstanceOf(GlslException.class)
         .hasMessageContaining(log);
+  }
+
+  @Test
+  void theLogHasEachErrorButNotItsConsequences() {
+    String source =
+        """
+        uniform vec5 broken;
+        struct S { float a; int a; };
+        float half_of(float x) { return x / 2; }
+        void main() {
+          float y = true;
+          y += broken.x;
+          for (int i = 0; i < 1.0; i++) { break; }
+          if (1) discard; else { discard; }
+          break;
+          gl_FragColor = vec4(half_of(sin(1.0)), missing)
+        }
+        int last = 1.0;
+        """;
+
+    assertThat(catchThrowable(() -> compile(source, Stage.FRAGMENT)).getMessage().lines())
+        .map(line -> line.split(":", -1)[1])
+        .containsExactly("1", "2", "3", "5", "7", "8", "9", "10", "12");
+  }
+
+  @Test
+  void theLogEndsAfterTwentyErrors() {
+    String source = "void main() {" + "1 = 2;".repeat(1000) + "}";
+
+    assertThat(catchThrowable(() -> compile(source, Stage.FRAGMENT)).getMessage()).hasLineCount(20);
+  }
+
+  /** Each row is a version, a vertex shader, and a second shader with its stage. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      textBlock =
+          """
+          300 es => uniform int u; void main() {} => FRAGMENT => uniform int u; void main() {} => different precisions
+          300 es => uniform mediump int u; void main() {} => FRAGMENT => uniform int u; void main() {} => links
+          100 => uniform int u; void main() { u; } => FRAGMENT => uniform int u; void main() { u; } => different precisions
+          100 => uniform int u; void main() { u; } => FRAGMENT => uniform int u; void main() {} => links
+          100 => void main() {} => FRAGMENT => invariant gl_FragCoord; void main() {} => only if gl_Position is
+          100 => invariant gl_Position; void main() {} => FRAGMENT => invariant gl_FragCoord; void main() {} => links
+          150 => const int c = 1; void main() {} => VERTEX => const int c = 2; => give 'c' different values
+          150 => const int c = 1; void main() {} => FRAGMENT => const int c = 2; void main() {} => links
+          150 => uniform int u; int g = u; void main() {} => VERTEX => int g = 1; => two initializers
+          150 => out gl_PerVertex { vec4 gl_Position; }; void main() {} => VERTEX => void f() { gl_PointSize = 1.0; } => in the same way
+          150 => out gl_PerVertex { vec4 gl_Position; }; void main() { gl_PointSize = 1.0; } => VERTEX => int i; => left out of gl_PerVertex
+          150 => out gl_PerVertex { vec4 gl_Position; }; out float gl_ClipDistance[2]; => VERTEX => int i; => outside gl_PerVertex
+          150 => out gl_PerVertex { vec4 gl_Position; }; void main() { gl_Position.x = 1.0; } => VERTEX => int i; => links
+          """)
+  void shadersMustAgree(String version, String vertex, Stage stage, String second, String outcome) {
+    String directive = "#version " + version + "|";
+    Throwable failure =
+        catchThrowable(
+            () ->
+                Linker.link(
+                    List.of(
+                        compile(directive + vertex, Stage.VERTEX),
+                        compile(directive + second, stage)),
+                    new Requests(),
+                    COMPATIBILITY));
+
+    assertThat(failure == null ? "links" : failure.getMessage()).contains(outcome);
   }
 
   private static Shader compile(String source, Stage stage) {

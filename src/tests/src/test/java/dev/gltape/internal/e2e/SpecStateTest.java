@@ -1,6 +1,7 @@
 package dev.gltape.internal.e2e;
 
 import static dev.gltape.internal.gl.GL.*;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gltape.internal.player.Observations;
@@ -25,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -51,25 +53,43 @@ class SpecStateTest {
     List<String> disagreements = new ArrayList<>();
     int errors = 0;
     for (int i = 0; i < TRACES; i++) {
-      MemoryTrace trace =
-          MemoryTrace.copyOf(
-              Traces.text(
-                  "@context size=8x8 profile="
-                      + profile
-                      + " version="
-                      + version
-                      + "\n"
-                      + calls.prologue()));
-      for (int k = 0; k < CALLS; k++) {
-        trace.call(calls.next());
+      String start =
+          "@context size=8x8 profile=%s version=%s\n%s"
+              .formatted(profile, version, calls.prologue());
+      List<Call> sequence = Stream.generate(calls::next).limit(CALLS).toList();
+      errors += play("spec", trace(start, sequence)).errors.size();
+      if (disagreement(start, sequence).isPresent()) {
+        disagreements.add(shortestCase(start, sequence));
       }
-      Said spec = play("spec", trace);
-      errors += spec.errors.size();
-      firstDisagreement(trace.calls(), spec, play("gpu:llvmpipe", trace))
-          .ifPresent(disagreements::add);
     }
+
     assertThat(String.join("\n", new TreeSet<>(disagreements))).isEmpty();
     assertThat(errors).as("invalid calls").isBetween(TRACES * CALLS / 10, TRACES * CALLS * 3 / 4);
+  }
+
+  private static MemoryTrace trace(String start, List<Call> calls) {
+    MemoryTrace trace = MemoryTrace.copyOf(Traces.text(start));
+    calls.forEach(trace::call);
+    return trace;
+  }
+
+  private static Optional<String> disagreement(String start, List<Call> calls) {
+    MemoryTrace trace = trace(start, calls);
+    return firstDisagreement(trace.calls(), play("spec", trace), play("gpu:llvmpipe", trace));
+  }
+
+  /** Drops ever shorter runs of calls for as long as the two still disagree. */
+  private static String shortestCase(String start, List<Call> calls) {
+    List<Call> kept = calls;
+    for (int run = calls.size() / 2; run > 0; run /= 2) {
+      for (int from = kept.size() - run; from >= 0; from -= run) {
+        List<Call> fewer = new ArrayList<>(kept);
+        fewer.subList(from, from + run).clear();
+        kept = disagreement(start, fewer).isPresent() ? fewer : kept;
+      }
+    }
+    return disagreement(start, kept).orElseThrow()
+        + kept.stream().map(CallText::format).collect(joining("; ", "\n  after ", ""));
   }
 
   private static Said play(String target, MemoryTrace trace) {

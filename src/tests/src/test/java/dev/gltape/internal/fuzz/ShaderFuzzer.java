@@ -43,7 +43,7 @@ public final class ShaderFuzzer {
           .filter(Objects::nonNull)
           .forEach(ShaderFuzzer::run);
     } catch (GlslException e) {
-      if (!e.getMessage().chars().allMatch(SafeText::isPrintable)) {
+      if (!e.getMessage().chars().allMatch(c -> c == '\n' || SafeText.isPrintable(c))) {
         throw new AssertionError("the info log is not printable", e);
       }
     }

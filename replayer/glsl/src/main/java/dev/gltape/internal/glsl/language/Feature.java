@@ -13,6 +13,7 @@ public enum Feature {
   BINDINGS("binding qualifier", "420 es310 ARB_shading_language_420pack"),
   BRACE_INITIALIZERS("initializer lists", "420 ARB_shading_language_420pack"),
   CENTROID("centroid qualifier", "120 es300"),
+  CONSTANT_CALLS("built-in functions in constant expressions", "120 es100"),
   DYNAMIC_BLOCK_INDEX("variable indices into arrays of uniform blocks", "400 es320"),
   DYNAMIC_SAMPLER_INDEX("variable indices into sampler arrays", "!130&!es300 400 es320"),
   EMBEDDED_STRUCTS("structure definitions within structures", "110&!120"),

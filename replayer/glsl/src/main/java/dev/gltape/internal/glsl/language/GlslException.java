@@ -1,5 +1,7 @@
 package dev.gltape.internal.glsl.language;
 
+import java.util.List;
+
 /** Why a shader does not compile or a program does not link. The message is printable ASCII. */
 public final class GlslException extends RuntimeException {
   private static final long serialVersionUID = 1;
@@ -20,7 +22,11 @@ public final class GlslException extends RuntimeException {
   private final String problem;
 
   private GlslException(Kind kind, String place, String problem) {
-    super(place + "error: " + problem, null, false, false);
+    this(kind, place, problem, "");
+  }
+
+  private GlslException(Kind kind, String place, String problem, String furtherLines) {
+    super(place + "error: " + problem + furtherLines, null, false, false);
     this.kind = kind;
     this.place = place;
     this.problem = problem;
@@ -45,6 +51,13 @@ public final class GlslException extends RuntimeException {
   /** This error at a line of a source string, unless it has a place already. */
   public GlslException at(int source, int line) {
     return place.isEmpty() ? new GlslException(kind, source + ":" + line + ": ", problem) : this;
+  }
+
+  /** This error with later ones after it in the message, each on a line of its own. */
+  public GlslException followedBy(List<GlslException> later) {
+    StringBuilder lines = new StringBuilder();
+    later.forEach(error -> lines.append('\n').append(error.getMessage()));
+    return new GlslException(kind, place, problem, lines.toString());
   }
 
   /** This error in a shader that may be valid under rules that the compiler does not have. */

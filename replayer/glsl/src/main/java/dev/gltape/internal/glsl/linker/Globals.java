@@ -1,6 +1,8 @@
 package dev.gltape.internal.glsl.linker;
 
+import dev.gltape.internal.glsl.language.Dialect;
 import dev.gltape.internal.glsl.language.GlslException;
+import dev.gltape.internal.glsl.language.Precision;
 import dev.gltape.internal.glsl.language.Qualifiers;
 import dev.gltape.internal.glsl.language.Type;
 import dev.gltape.internal.glsl.language.Type.Numeric;
@@ -30,7 +32,7 @@ final class Globals {
     return merged.get(key(declared));
   }
 
-  void add(Variable declared) {
+  void add(Variable declared, Dialect dialect) {
     Variable variable =
         merged.computeIfAbsent(
             key(declared),
@@ -39,8 +41,18 @@ final class Globals {
                     declared.name(), declared.kind(), declared.type(), declared.qualifiers()));
     variable.noteIndex(declared.highestIndex());
     variable.redeclare(type(variable, declared), qualifiers(variable, declared));
+    checkPrecision(variable, declared, dialect);
     if (declared.isUsed()) {
       variable.markUsed();
+    }
+    if (isInitialized(variable)
+        && isInitialized(declared)
+        && (variable.isComputedAtStart() || declared.isComputedAtStart())) {
+      throw GlslException.invalid(
+          "'" + declared.name() + "' has two initializers, so both must be constant");
+    }
+    if (declared.isComputedAtStart()) {
+      variable.markComputedAtStart();
     }
     if (declared.isAssigned()) {
       variable.markAssigned();
@@ -53,6 +65,21 @@ final class Globals {
       }
       variable.setInitialValue(value);
     }
+  }
+
+  private static boolean isInitialized(Variable variable) {
+    return variable.isComputedAtStart() || variable.initialValue() != null;
+  }
+
+  /** Drivers let an ES 1.00 uniform that only one stage uses differ, and programs rely on that. */
+  private static void checkPrecision(Variable variable, Variable declared, Dialect dialect) {
+    boolean matters = dialect.version() > 100 || (variable.isUsed() && declared.isUsed());
+    if (matters
+        && variable.precision() != Precision.NONE
+        && variable.precision() != declared.precision()) {
+      throw differ(declared, "precisions");
+    }
+    variable.setPrecision(declared.precision());
   }
 
   /** Gives each unsized array its length, once every shader is added. */

@@ -6,6 +6,7 @@ import dev.gltape.internal.glsl.language.Qualifiers.Storage;
 import dev.gltape.internal.glsl.language.Stage;
 import dev.gltape.internal.glsl.lowering.Linkage;
 import dev.gltape.internal.glsl.tree.Definition;
+import dev.gltape.internal.glsl.tree.Literal;
 import dev.gltape.internal.glsl.tree.Shader;
 import dev.gltape.internal.glsl.tree.Signature;
 import dev.gltape.internal.glsl.tree.Statement;
@@ -31,9 +32,9 @@ final class StageShaders implements Linkage {
     this.uniforms = uniforms;
     for (Shader shader : shaders) {
       for (Variable variable : shader.globals()) {
-        globals.add(variable);
+        globals.add(variable, shader.dialect());
         if (variable.storage() == Storage.UNIFORM) {
-          uniforms.add(variable);
+          uniforms.add(variable, shader.dialect());
         }
       }
       for (Definition function : shader.functions()) {
@@ -43,6 +44,40 @@ final class StageShaders implements Linkage {
       }
     }
     globals.settleSizes();
+    checkConstants();
+    checkPerVertex();
+  }
+
+  private void checkConstants() {
+    Map<String, Literal> values = new HashMap<>();
+    for (Shader shader : shaders) {
+      shader
+          .constants()
+          .forEach(
+              (name, value) -> {
+                Literal first = values.computeIfAbsent(name, unused -> value);
+                if (!first.type().matches(value.type()) || !first.hasSameBits(value)) {
+                  throw GlslException.invalid("the shaders give '" + name + "' different values");
+                }
+              });
+    }
+  }
+
+  private void checkPerVertex() {
+    long ways =
+        shaders.stream()
+            .filter(shader -> !shader.perVertex().isEmpty() || usesBuiltInOutputs(shader))
+            .map(Shader::perVertex)
+            .distinct()
+            .count();
+    if (ways > 1) {
+      throw GlslException.invalid("the shaders do not redeclare gl_PerVertex in the same way");
+    }
+  }
+
+  private static boolean usesBuiltInOutputs(Shader shader) {
+    return shader.globals().stream()
+        .anyMatch(each -> each.isBuiltIn() && each.isUsed() && each.storage() == Storage.OUT);
   }
 
   /** The newest dialect among the shaders. */

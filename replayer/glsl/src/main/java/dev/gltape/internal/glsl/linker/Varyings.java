@@ -28,6 +28,8 @@ final class Varyings {
   void match(StageShaders vertex, StageShaders fragment) {
     checkColors(vertex, fragment, "Color");
     checkColors(vertex, fragment, "SecondaryColor");
+    checkInvariance(vertex, "gl_Position", fragment, "gl_FragCoord");
+    checkInvariance(vertex, "gl_PointSize", fragment, "gl_PointCoord");
     Map<String, Variable> outputs = new HashMap<>();
     for (Variable output : vertex.globals.all()) {
       if (output.storage() == Storage.OUT) {
@@ -105,6 +107,21 @@ final class Varyings {
     if (ways > 1) {
       throw GlslException.invalid("gl_" + color + " and its sources are interpolated differently");
     }
+  }
+
+  private static void checkInvariance(
+      StageShaders vertex, String source, StageShaders fragment, String input) {
+    if (vertex.dialect().isEs()
+        && isInvariant(fragment, input)
+        && !isInvariant(vertex, source)
+        && !vertex.dialect().hasInvariantOutputs()) {
+      throw GlslException.invalid(input + " can be invariant only if " + source + " is");
+    }
+  }
+
+  private static boolean isInvariant(StageShaders shaders, String builtIn) {
+    Variable variable = shaders.globals.named(builtIn);
+    return variable != null && variable.qualifiers().invariant();
   }
 
   private static String key(Variable variable) {

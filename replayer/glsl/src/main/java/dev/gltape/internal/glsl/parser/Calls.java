@@ -50,7 +50,9 @@ final class Calls {
     unit.needsDerivatives |=
         unit.dialect.stage() == Stage.FRAGMENT && BuiltInFunctions.takesDerivatives(name);
     Expr call = new Expr.Call(chosen, true, passed);
-    return BuiltInFunctions.isConstantFoldable(name) ? unit.fold(call, passed) : call;
+    boolean mayBeConstant =
+        BuiltInFunctions.isConstantFoldable(name) && unit.dialect.has(Feature.CONSTANT_CALLS);
+    return mayBeConstant ? unit.fold(call, passed) : call;
   }
 
   private Expr pass(Expr argument, Signature.Parameter parameter) {

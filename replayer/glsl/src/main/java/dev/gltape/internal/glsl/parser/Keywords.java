@@ -30,6 +30,7 @@ final class Keywords {
             + " uimageCube image1DArray image2DArray iimage1DArray iimage2DArray uimage1DArray"
             + " uimage2DArray imageBuffer iimageBuffer uimageBuffer image1DShadow image2DShadow"
             + " image1DArrayShadow image2DArrayShadow samplerBuffer isamplerBuffer usamplerBuffer");
+    reserve("130&!140", "row_major");
     reserve("140 es300", "layout");
     reserve("400 es300", "patch sample subroutine");
     reserve("420 es300", "coherent restrict readonly writeonly resource atomic_uint");

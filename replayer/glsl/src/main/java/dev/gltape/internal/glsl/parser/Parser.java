@@ -6,6 +6,7 @@ import dev.gltape.internal.glsl.language.Dialect;
 import dev.gltape.internal.glsl.language.Environment;
 import dev.gltape.internal.glsl.language.Feature;
 import dev.gltape.internal.glsl.language.GlslException;
+import dev.gltape.internal.glsl.language.Precision;
 import dev.gltape.internal.glsl.language.Qualifiers;
 import dev.gltape.internal.glsl.language.Qualifiers.Storage;
 import dev.gltape.internal.glsl.language.Stage;
@@ -20,12 +21,15 @@ import dev.gltape.internal.glsl.tree.Signature;
 import dev.gltape.internal.glsl.tree.Statement;
 import dev.gltape.internal.glsl.tree.Variable;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
-/** The grammar of a whole shader and of its functions. Parsing stops at the first error. */
+/** The grammar of a whole shader and of its functions. */
 public final class Parser {
   private final Unit unit;
   private final Tokens tokens;
@@ -35,6 +39,9 @@ public final class Parser {
   private final VariableParser variables;
   private final QualifierRules rules;
   private final Map<Signature, Definition> definitions = new LinkedHashMap<>();
+
+  private final Map<Signature, Precision> resultPrecisions = new HashMap<>();
+  private final Set<Signature> prototypes = new HashSet<>();
 
   private Parser(Unit unit) {
     this.unit = unit;
@@ -53,7 +60,7 @@ public final class Parser {
     try {
       return new Parser(unit).shader();
     } catch (GlslException e) {
-      throw e.at(unit.tokens.previous().source(), unit.tokens.previous().line());
+      throw unit.recovery.hasErrors() ? unit.recovery.log() : unit.tokens.placed(e);
     }
   }
 
@@ -61,16 +68,22 @@ public final class Parser {
     List<Statement> initializers = new ArrayList<>();
     while (!tokens.atEnd()) {
       if (!tokens.accept(";")) {
-        declaration(initializers);
+        unit.recovery.attempt(() -> declaration(initializers));
       }
     }
+    if (unit.recovery.hasErrors()) {
+      throw unit.recovery.log();
+    }
     List<Variable> globals = List.copyOf(unit.symbols.globals());
+    unit.perVertex.check(globals);
     if (unit.dialect.stage() == Stage.FRAGMENT) {
       BuiltInVariables.checkColorOutputs(globals);
     }
     return new Shader(
         unit.dialect,
         globals,
+        unit.symbols.globalConstants(),
+        unit.perVertex.members(),
         initializers,
         List.copyOf(definitions.values()),
         unit.needsDerivatives);
@@ -98,9 +111,9 @@ public final class Parser {
         && written.qualifiers().equals(Qualifiers.NONE.asInvariant())) {
       variables.invariantNames();
     } else {
-      Type type = types.specifier(written.hasPrecision());
+      Type type = types.specifier(written.precision());
       if (unit.atName() && tokens.peek(1).is("(")) {
-        function(written.qualifiers(), type);
+        function(written, type);
       } else {
         variables.declarators(written, type, code);
       }
@@ -110,7 +123,7 @@ public final class Parser {
   /** Reads the declaration that is a loop's condition, and gives its value. */
   Expr condition(List<Statement> code) {
     QualifierParser.Written written = qualifiers.parse();
-    Type type = types.specifier(written.hasPrecision());
+    Type type = types.specifier(written.precision());
     Variable variable = tokens.peek(1).is("=") ? variables.declarator(written, type, code) : null;
     if (variable == null) {
       throw GlslException.invalid("a condition declares a new variable, with an initializer");
@@ -118,12 +131,14 @@ public final class Parser {
     return new Expr.Name(variable.type(), variable);
   }
 
-  private void function(Qualifiers written, Type result) {
+  private void function(QualifierParser.Written written, Type result) {
     boolean global = unit.symbols.isGlobal();
     if (!global) {
       unit.dialect.require(Feature.LOCAL_PROTOTYPES);
     }
-    if (!written.equals(Qualifiers.NONE) || result.isUnsized() || result.containsSampler()) {
+    if (!written.qualifiers().equals(Qualifiers.NONE)
+        || result.isUnsized()
+        || result.containsSampler()) {
       throw GlslException.invalid("a function's result takes no qualifier, sampler or open size");
     }
     if (result.containsArray()) {
@@ -137,9 +152,18 @@ public final class Parser {
           Signature signature =
               new Signature(name, result, parameters.stream().map(Parser::parameter).toList());
           declare(signature);
+          Precision precision = unit.symbols.precision(written.precision(), result);
+          if (resultPrecisions.computeIfAbsent(signature, unused -> precision) != precision) {
+            throw GlslException.invalid(signature + " was declared with another precision");
+          }
           if (global && tokens.at("{")) {
             define(signature, parameters);
           } else {
+            if (!prototypes.add(signature)
+                && unit.dialect.isEs()
+                && unit.dialect.version() == 100) {
+              throw GlslException.invalid(signature + " has a prototype already");
+            }
             tokens.expect(";");
           }
           return signature;
@@ -152,7 +176,7 @@ public final class Parser {
     if (!tokens.at(")") && !tokens.accept("void")) {
       do {
         QualifierParser.Written written = qualifiers.parse();
-        Type type = types.specifier(written.hasPrecision());
+        Type type = types.specifier(written.precision());
         String name = "";
         if (tokens.peek().isWord()) {
           name = unit.name();
@@ -201,16 +225,17 @@ public final class Parser {
       throw GlslException.invalid(signature + " has a body already");
     }
     for (Variable parameter : parameters) {
-      if (!parameter.name().isEmpty()) {
-        unit.symbols.declare(parameter.name(), new Symbols.Stored(parameter, null));
+      if (parameter.name().isEmpty()) {
+        throw GlslException.invalid("each parameter of " + signature + " needs a name here");
       }
+      unit.symbols.declare(parameter.name(), new Symbols.Stored(parameter, null));
     }
     StatementParser statements = new StatementParser(unit, this, expressions, signature.result());
     // ES 1.00 alone gives the body a scope apart from that of the parameters.
     boolean ownScope = unit.dialect.isEs() && unit.dialect.version() == 100;
     List<Statement> body =
         ownScope ? unit.symbols.inScope(statements::braced) : statements.braced();
-    if (statements.returns() == 0 && !signature.result().isVoid()) {
+    if (statements.returns() == 0 && !signature.result().isVoid() && !unit.recovery.hasErrors()) {
       throw GlslException.invalid(signature + " has no return statement");
     }
     boolean endsInReturn = !body.isEmpty() && body.get(body.size() - 1) instanceof Statement.Return;

@@ -4,6 +4,7 @@ import dev.gltape.internal.glsl.language.Bounds;
 import dev.gltape.internal.glsl.language.Dialect;
 import dev.gltape.internal.glsl.language.Feature;
 import dev.gltape.internal.glsl.language.GlslException;
+import dev.gltape.internal.glsl.language.Precision;
 import dev.gltape.internal.glsl.language.Qualifiers;
 import dev.gltape.internal.glsl.language.Qualifiers.Interpolation;
 import dev.gltape.internal.glsl.language.Qualifiers.Storage;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The grammar of the qualifiers before a type. */
 final class QualifierParser {
   /** Qualifiers as written: {@code legacy} if "attribute" or "varying" gave the storage. */
-  record Written(Qualifiers qualifiers, boolean legacy, boolean hasPrecision) {}
+  record Written(Qualifiers qualifiers, boolean legacy, Precision precision) {}
 
   /** The kinds of qualifier, in the order in which they must stand. */
   private enum Rank {
@@ -50,8 +51,15 @@ final class QualifierParser {
     return rank() != null;
   }
 
-  boolean acceptPrecision() {
-    return rank() == Rank.PRECISION && tokens.next().isWord();
+  Precision expectPrecision() {
+    if (rank() != Rank.PRECISION) {
+      throw tokens.expected("lowp, mediump or highp");
+    }
+    return precision(tokens.next().text());
+  }
+
+  private static Precision precision(String word) {
+    return Precision.valueOf(word.toUpperCase(Locale.ROOT));
   }
 
   Written parse() {
@@ -84,7 +92,7 @@ final class QualifierParser {
             words.containsKey(Rank.INVARIANT),
             Map.copyOf(layout));
     boolean legacy = storage.equals("attribute") || storage.equals("varying");
-    return new Written(qualifiers, legacy, words.containsKey(Rank.PRECISION));
+    return new Written(qualifiers, legacy, precision(words.getOrDefault(Rank.PRECISION, "none")));
   }
 
   private static boolean isLate(Rank rank) {

@@ -3,6 +3,7 @@ package dev.gltape.internal.glsl.parser;
 import dev.gltape.internal.glsl.language.Dialect;
 import dev.gltape.internal.glsl.language.Feature;
 import dev.gltape.internal.glsl.language.GlslException;
+import dev.gltape.internal.glsl.language.Precision;
 import dev.gltape.internal.glsl.language.Qualifiers;
 import dev.gltape.internal.glsl.language.Qualifiers.Interpolation;
 import dev.gltape.internal.glsl.language.Qualifiers.Storage;
@@ -39,6 +40,9 @@ final class QualifierRules {
     if (storage == Storage.OUT || storage == Storage.INOUT) {
       require(!qualifiers.constant(), "an output parameter cannot be const");
       require(!type.containsSampler(), "an output parameter cannot hold a sampler");
+      if (type instanceof Type.Array && !dialect.isEs()) {
+        dialect.require(Feature.ARRAY_VALUES);
+      }
     }
   }
 
@@ -80,7 +84,9 @@ final class QualifierRules {
     require(
         (uniform || isVarying(qualifiers.storage())) && !written.legacy(),
         "a block is uniform, a vertex output or a fragment input");
-    require(!qualifiers.constant() && !written.hasPrecision(), "a block takes no such qualifier");
+    require(
+        !qualifiers.constant() && written.precision() == Precision.NONE,
+        "a block takes no such qualifier");
     checkNotInterpolated(qualifiers);
     require(!qualifiers.invariant(), "a block cannot be invariant");
     allowLayout(qualifiers, uniform ? Set.of("std140", "row_major", "binding") : Set.of());

@@ -44,9 +44,17 @@ final class StatementParser {
     tokens.expect("{");
     List<Statement> code = new ArrayList<>();
     while (!tokens.accept("}")) {
-      code.addAll(statement());
+      addStatement(code);
     }
     return code;
+  }
+
+  private void addStatement(List<Statement> code) {
+    int openLoops = loops;
+    int openSwitches = switches;
+    unit.recovery.attempt(() -> code.addAll(statement()));
+    loops = openLoops;
+    switches = openSwitches;
   }
 
   private List<Statement> statement() {
@@ -162,7 +170,7 @@ final class StatementParser {
       }
       List<Statement> body = new ArrayList<>();
       while (!tokens.at("case") && !tokens.at("default") && !tokens.at("}")) {
-        body.addAll(statement());
+        addStatement(body);
       }
       cases.add(new Statement.Case(label, body));
     }

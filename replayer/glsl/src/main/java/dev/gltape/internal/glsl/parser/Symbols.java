@@ -4,8 +4,10 @@ import dev.gltape.internal.glsl.language.Dialect;
 import dev.gltape.internal.glsl.language.Environment;
 import dev.gltape.internal.glsl.language.Feature;
 import dev.gltape.internal.glsl.language.GlslException;
+import dev.gltape.internal.glsl.language.Precision;
 import dev.gltape.internal.glsl.language.Stage;
 import dev.gltape.internal.glsl.language.Type;
+import dev.gltape.internal.glsl.language.Type.Numeric;
 import dev.gltape.internal.glsl.library.BuiltInVariables;
 import dev.gltape.internal.glsl.tree.Literal;
 import dev.gltape.internal.glsl.tree.Variable;
@@ -15,6 +17,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +41,7 @@ final class Symbols {
 
   private static final class Scope {
     final Map<String, Symbol> symbols = new HashMap<>();
-    boolean hasFloatPrecision;
+    final Map<Type, Precision> precisions = new HashMap<>(0);
   }
 
   private final Deque<Scope> scopes = new ArrayDeque<>();
@@ -51,32 +54,62 @@ final class Symbols {
     this.dialect = dialect;
     this.environment = environment;
     scopes.push(new Scope());
-    scopes.element().hasFloatPrecision = !dialect.isEs() || dialect.stage() == Stage.VERTEX;
+    boolean vertex = dialect.stage() == Stage.VERTEX;
+    setDefaultPrecision(Numeric.FLOAT, vertex ? Precision.HIGHP : Precision.NONE);
+    setDefaultPrecision(Numeric.INT, vertex ? Precision.HIGHP : Precision.MEDIUMP);
   }
 
   <T> T inScope(Supplier<T> construct) {
-    Scope scope = new Scope();
-    scope.hasFloatPrecision = hasFloatPrecision();
-    scopes.push(scope);
-    T result = construct.get();
-    scopes.pop();
-    return result;
+    scopes.push(new Scope());
+    try {
+      return construct.get();
+    } finally {
+      scopes.pop();
+    }
   }
 
   boolean isGlobal() {
     return scopes.size() == 1;
   }
 
-  boolean hasFloatPrecision() {
-    return scopes.element().hasFloatPrecision;
+  /** The precision that a declaration here has: none outside ES, or for a type that takes none. */
+  Precision precision(Precision written, Type type) {
+    if (!dialect.isEs() || written != Precision.NONE) {
+      return dialect.isEs() ? written : Precision.NONE;
+    }
+    Type basic = type.withoutArray();
+    if (basic instanceof Numeric numeric) {
+      basic = numeric.scalar().isInteger() ? Numeric.INT : Numeric.vector(numeric.scalar(), 1);
+    }
+    for (Scope scope : scopes) {
+      Precision given = scope.precisions.get(basic);
+      if (given != null) {
+        return given;
+      }
+    }
+    return basic instanceof Type.Sampler ? Precision.LOWP : Precision.NONE;
   }
 
-  void setFloatPrecision() {
-    scopes.element().hasFloatPrecision = true;
+  void setDefaultPrecision(Type type, Precision precision) {
+    scopes.element().precisions.put(type, precision);
   }
 
   List<Variable> globals() {
     return globals;
+  }
+
+  Map<String, Literal> globalConstants() {
+    Map<String, Literal> constants = new TreeMap<>();
+    scopes
+        .getLast()
+        .symbols
+        .forEach(
+            (name, symbol) -> {
+              if (symbol instanceof Named constant) {
+                constants.put(name, constant.value());
+              }
+            });
+    return constants;
   }
 
   void addGlobal(Variable variable) {
@@ -104,6 +137,11 @@ final class Symbols {
 
   private static boolean isValue(@Nullable Symbol symbol) {
     return symbol instanceof Stored || symbol instanceof Named;
+  }
+
+  /** Whether a word is a name that nothing has. */
+  boolean isFree(String word) {
+    return !word.startsWith("gl_") && !Keywords.isReserved(word, dialect) && find(word) == null;
   }
 
   /** The variable that a declaration of this name would repeat, if any. */

@@ -30,6 +30,23 @@ final class Tokens {
     return tokens.get(Math.max(position - 1, 0));
   }
 
+  int position() {
+    return position;
+  }
+
+  void rewind(int earlier) {
+    position = earlier;
+  }
+
+  List<Token> since(int earlier) {
+    return tokens.subList(earlier, position);
+  }
+
+  /** An error at the token read last, unless it has a place already. */
+  GlslException placed(GlslException error) {
+    return error.at(previous().source(), previous().line());
+  }
+
   boolean atEnd() {
     return peek().kind() == Token.Kind.END;
   }
@@ -67,8 +84,10 @@ final class Tokens {
   /** Parses a construct that may hold another of its kind. */
   <T> T nested(Supplier<T> construct) {
     depth.enter();
-    T result = construct.get();
-    depth.leave();
-    return result;
+    try {
+      return construct.get();
+    } finally {
+      depth.leave();
+    }
   }
 }

@@ -2,6 +2,7 @@ package dev.gltape.internal.glsl.parser;
 
 import dev.gltape.internal.glsl.language.Feature;
 import dev.gltape.internal.glsl.language.GlslException;
+import dev.gltape.internal.glsl.language.Precision;
 import dev.gltape.internal.glsl.language.Qualifiers;
 import dev.gltape.internal.glsl.language.Qualifiers.Storage;
 import dev.gltape.internal.glsl.language.Scalar;
@@ -49,22 +50,20 @@ final class TypeParser {
     return tokens.at("precision") && unit.dialect.has(Feature.PRECISION);
   }
 
-  /** Precision changes no result here, but ES requires that floats have one. */
   void precisionStatement() {
     tokens.expect("precision");
-    if (!qualifiers.acceptPrecision()) {
-      throw tokens.expected("lowp, mediump or highp");
-    }
-    Type type = specifier(true);
-    if (type.equals(Numeric.FLOAT)) {
-      unit.symbols.setFloatPrecision();
-    } else if (!type.equals(Numeric.INT) && !(type instanceof Sampler)) {
+    Precision precision = qualifiers.expectPrecision();
+    Type type = specifier(precision);
+    if (!type.equals(Numeric.FLOAT) && !type.equals(Numeric.INT) && !(type instanceof Sampler)) {
       throw GlslException.invalid(type + " cannot have a default precision");
     }
+    unit.symbols.setDefaultPrecision(type, precision);
+
     tokens.expect(";");
   }
 
-  Type specifier(boolean hasPrecision) {
+  Type specifier(Precision written) {
+    boolean hasPrecision = written != Precision.NONE;
     Type type = tokens.at("struct") ? tokens.nested(this::struct) : named();
     boolean isFloat = type instanceof Numeric numeric && numeric.scalar() == Scalar.FLOAT;
     boolean takesPrecision =
@@ -72,7 +71,10 @@ final class TypeParser {
     if (hasPrecision && !takesPrecision) {
       throw GlslException.invalid(type + " cannot have a precision");
     }
-    if (isFloat && !hasPrecision && !unit.symbols.hasFloatPrecision() && !tokens.at(";")) {
+    if (isFloat
+        && unit.dialect.isEs()
+        && unit.symbols.precision(written, type) == Precision.NONE
+        && !tokens.at(";")) {
       throw GlslException.invalid(type + " needs a precision, since float has no default one");
     }
     if (tokens.at("[")) {
@@ -90,7 +92,7 @@ final class TypeParser {
       if (tokens.at("struct")) {
         unit.dialect.require(Feature.EMBEDDED_STRUCTS);
       }
-      Type base = specifier(written.hasPrecision());
+      Type base = specifier(written.precision());
       do {
         String member = unit.name();
         Type type = expressions.arraySuffix(base);

@@ -20,6 +20,8 @@ final class Unit {
   final Dialect dialect;
   final Environment environment;
   final Symbols symbols;
+  final Recovery recovery;
+  final PerVertex perVertex = new PerVertex();
   final Map<String, List<Signature>> overloads = new HashMap<>();
   boolean needsDerivatives;
 
@@ -31,6 +33,7 @@ final class Unit {
     this.environment = environment;
     this.symbols = new Symbols(dialect, environment);
     this.folder = folder;
+    recovery = new Recovery(this.tokens, symbols);
   }
 
   /** An operation's value if all its operands are constant, and otherwise the operation. */

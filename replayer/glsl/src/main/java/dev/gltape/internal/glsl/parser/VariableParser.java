@@ -82,6 +82,7 @@ final class VariableParser {
     Variable earlier = symbols.redeclared(name);
     if (earlier != null && (earlier.isBuiltIn() || earlier.type().isUnsized())) {
       redeclare(earlier, type, qualifiers);
+      unit.perVertex.noteRedeclared(earlier);
       initialize(earlier, initializer, code);
       return null;
     }
@@ -93,6 +94,7 @@ final class VariableParser {
       code.add(new Statement.Declare(variable, initializer));
       return variable;
     }
+    variable.setPrecision(symbols.precision(written.precision(), type));
     symbols.addGlobal(variable);
     initialize(variable, initializer, code);
     return variable;
@@ -164,6 +166,9 @@ final class VariableParser {
   private void redeclareBuiltInBlock(Struct block, Storage storage) {
     if (!block.name().equals(storage == Storage.OUT ? "gl_PerVertex" : "gl_PerFragment")) {
       throw GlslException.invalid("there is no built-in block '" + block + "' here");
+    }
+    if (storage == Storage.OUT) {
+      unit.perVertex.noteBlock(block);
     }
     for (Type.Field member : block.fields()) {
       Variable variable = symbols.redeclared(member.name());
@@ -268,7 +273,7 @@ final class VariableParser {
     if (value instanceof Literal constant && symbols.isGlobal()) {
       variable.setInitialValue(constant);
     } else if (value != null) {
-      variable.markAssigned();
+      variable.markComputedAtStart();
       Expr target = new Expr.Name(variable.type(), variable);
       code.add(new Statement.Evaluate(new Expr.Assign(variable.type(), target, value)));
     }

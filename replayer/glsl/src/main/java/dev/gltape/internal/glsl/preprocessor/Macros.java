@@ -51,6 +51,9 @@ final class Macros {
     if (!body.isEmpty() && (body.get(0).is("##") || body.get(body.size() - 1).is("##"))) {
       throw GlslException.invalid("'##' needs a token on each side");
     }
+    if (parameters != null && body.stream().anyMatch(token -> token.is("#"))) {
+      throw GlslException.invalid("GLSL has no strings, and so no operator '#'");
+    }
     Macro macro = new Macro(parameters, body);
     Macro earlier = macros.put(name, macro);
     if (earlier != null

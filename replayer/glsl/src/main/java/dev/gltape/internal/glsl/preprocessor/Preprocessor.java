@@ -41,6 +41,7 @@ public final class Preprocessor {
   private final List<Token> output = new ArrayList<>();
   private final List<String> missingExtensions = new ArrayList<>();
   private Dialect dialect;
+  private int openBraces;
   private Token lineEnd = new Token(Token.Kind.NEWLINE, "", 0, 1, false);
 
   private Preprocessor(String source, Dialect initial) {
@@ -171,6 +172,11 @@ public final class Preprocessor {
   private void pragma(List<Token> rest) {
     if (rest.stream().map(Token::text).toList().equals(INVARIANT_ALL)) {
       dialect.makeOutputsInvariant();
+    } else if (!rest.isEmpty() && (rest.get(0).is("optimize") || rest.get(0).is("debug"))) {
+      expandPending();
+      if (openBraces > 0) {
+        throw GlslException.invalid("#pragma " + rest.get(0).text() + " belongs outside functions");
+      }
     }
   }
 
@@ -224,7 +230,10 @@ public final class Preprocessor {
 
   /** Text waits until the macros change, since a macro's arguments may span an #if. */
   private void expandPending() {
-    output.addAll(macros.expand(unexpanded, false));
+    for (Token token : macros.expand(unexpanded, false)) {
+      output.add(token);
+      openBraces += token.is("{") ? 1 : token.is("}") ? -1 : 0;
+    }
     unexpanded.clear();
   }
 

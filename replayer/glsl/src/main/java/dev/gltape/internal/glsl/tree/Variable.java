@@ -1,5 +1,6 @@
 package dev.gltape.internal.glsl.tree;
 
+import dev.gltape.internal.glsl.language.Precision;
 import dev.gltape.internal.glsl.language.Qualifiers;
 import dev.gltape.internal.glsl.language.Type;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,8 @@ public final class Variable {
   private Type type;
   private Qualifiers qualifiers;
   private @Nullable Literal initialValue;
+  private Precision precision = Precision.NONE;
+  private boolean computedAtStart;
   private int highestIndex = -1;
   private boolean used;
   private boolean assigned;
@@ -79,6 +82,25 @@ public final class Variable {
 
   public void setInitialValue(Literal value) {
     initialValue = value;
+  }
+
+  /** Whether it is a global whose initializer is not constant. */
+  public boolean isComputedAtStart() {
+    return computedAtStart;
+  }
+
+  public void markComputedAtStart() {
+    computedAtStart = true;
+    assigned = true;
+  }
+
+  /** Known for the globals of an ES shader. */
+  public Precision precision() {
+    return precision;
+  }
+
+  public void setPrecision(Precision given) {
+    precision = given;
   }
 
   /** The highest index that may be used on it, which sizes an unsized array; or -1. */
