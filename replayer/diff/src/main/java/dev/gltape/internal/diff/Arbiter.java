@@ -20,6 +20,7 @@ import java.util.Set;
 /** Judges disputes over values, errors and builds, asking the reference what is right. */
 final class Arbiter {
   private static final int MAX_LOG = 300;
+  private static final int MAX_VALUES_SHOWN = 4;
 
   /** Numbers that a query must return just as they were given. */
   private static final Set<Integer> KEPT_AS_GIVEN =
@@ -101,8 +102,12 @@ final class Arbiter {
     StateVariable variable = dispute.variable();
     Lead lead = Lead.of(Verdict.DIFFERENT, dispute.rule(), dispute.place(), dispute.describe());
     if (dispute.isWithinPrecision()) {
-      String text = ", which is within floating-point precision (the bound is gltape's own)";
-      return lead.judged(Verdict.TOLERATED, dispute.describe() + text);
+      String text = " within floating-point precision (the bound is gltape's own)";
+      String values =
+          dispute.onA().size() > MAX_VALUES_SHOWN
+              ? dispute.subject() + " the same on A and B only to"
+              : dispute.describe() + ", which is";
+      return lead.judged(Verdict.TOLERATED, values + text);
     }
     if (variable == null) {
       return lead.following(true).blaming(Blame.on(Question.PARAMETER, "set it"));

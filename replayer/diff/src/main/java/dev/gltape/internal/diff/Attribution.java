@@ -122,7 +122,8 @@ final class Attribution {
                     split.value().textOnA(),
                     split.value().textOnB(),
                     setter(Party.A, question(split, Party.A)),
-                    setter(Party.B, question(split, Party.B))))
+                    setter(Party.B, question(split, Party.B)),
+                    split.value().isWithinPrecision()))
         .toList();
   }
 }

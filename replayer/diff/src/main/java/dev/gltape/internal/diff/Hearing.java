@@ -2,6 +2,7 @@ package dev.gltape.internal.diff;
 
 import dev.gltape.internal.diff.Finding.Spot;
 import dev.gltape.internal.diff.Pairing.Pair;
+import dev.gltape.internal.diff.history.SurfaceReads;
 import dev.gltape.internal.diff.judge.Buffers;
 import dev.gltape.internal.diff.judge.Ruling;
 import dev.gltape.internal.diff.judge.StepJudge;
@@ -23,7 +24,12 @@ import org.jspecify.annotations.Nullable;
 final class Hearing implements AutoCloseable {
   private final Pairing pairing;
   private final TraceSource trace;
+  private final boolean needsSurfaces;
   private final Reference reference;
+
+  /** Lags behind, and plays a step again when the judge needs a closer look at some pixels. */
+  private final Reference secondReference;
+
   private final SeenFramebuffers seen = new SeenFramebuffers();
   private @Nullable View latest;
   private @Nullable Fault fault;
@@ -63,9 +69,11 @@ final class Hearing implements AutoCloseable {
   }
 
   Hearing(Side a, Side b, Plan plan) {
-    pairing = new Pairing(a, plan, b, plan, Alignment.IDENTITY);
     trace = a.trace();
-    reference = new Reference(trace, Set.of(), this::sources);
+    needsSurfaces = SurfaceReads.mayOccur(trace, plan.getUntilCall());
+    reference = new Reference(trace, needsSurfaces, Set.of(), this::sources);
+    secondReference = new Reference(trace, needsSurfaces, Set.of(), this::sources);
+    pairing = new Pairing(a, plan, b, plan, Alignment.IDENTITY);
   }
 
   /** The next moment that both sides showed; null at the end. */
@@ -111,17 +119,26 @@ final class Hearing implements AutoCloseable {
             witness(Party.A, before, after),
             witness(Party.B, before, after),
             !isDraw || after.follows("list") || after.follows("pixels"),
-            () ->
-                isDraw || reference.currentCall() < 0
-                    ? last
-                    : Math.min(last, reference.currentCall()));
+            () -> currentCall(reference, after));
     Step step = new Step(after.frame(), before == null ? 0 : before.calls(), after.calls());
     List<Transcript> listeners =
         judges.stream().filter(StepJudge::needsReference).map(StepJudge::transcript).toList();
-    if (!listeners.isEmpty()) {
-      reference.play(step, listeners);
+    reference.play(step, listeners);
+    if (reference.failure() == null) {
+      secondReference.play(
+          step,
+          judges.stream()
+              .flatMap(
+                  judge -> judge.closerLook(() -> currentCall(secondReference, after)).stream())
+              .toList());
     }
     return judges.stream().flatMap(judge -> leads(judge, step, after).stream()).toList();
+  }
+
+  private static long currentCall(Reference playing, View after) {
+    long last = after.calls() - 1;
+    boolean isDraw = after.moment() == Sight.Moment.DRAW;
+    return isDraw || playing.currentCall() < 0 ? last : Math.min(last, playing.currentCall());
   }
 
   private List<Lead> leads(StepJudge judge, Step step, View after) {
@@ -152,7 +169,7 @@ final class Hearing implements AutoCloseable {
   /** If it is the fault that was just found, looks for its cause by replaying the step again. */
   Lead retried(Lead lead) {
     return fault != null && fault.lead().equals(lead)
-        ? Retrials.blame(lead, trace, fault.step(), fault.judge())
+        ? Retrials.blame(lead, trace, needsSurfaces, fault.step(), fault.judge())
         : lead;
   }
 
@@ -200,7 +217,8 @@ final class Hearing implements AutoCloseable {
 
   @Override
   public void close() {
-    try (reference) {
+    try (reference;
+        secondReference) {
       pairing.close();
     }
   }

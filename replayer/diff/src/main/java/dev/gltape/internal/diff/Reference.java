@@ -33,7 +33,7 @@ final class Reference implements AutoCloseable {
   private final Set<Long> ignoredCalls;
   private final IntFunction<List<Witness>> sources;
   private final BoundFramebuffers framebuffers = new BoundFramebuffers();
-  private final Relay relay = new Relay();
+  private final Relay relay;
   private final Set<Integer> surfaces = new HashSet<>();
   private final Map<Long, Long> endOfBegin = new HashMap<>();
   private @Nullable TraceReader reader;
@@ -44,20 +44,29 @@ final class Reference implements AutoCloseable {
   private long begin = -1;
 
   /**
+   * @param needsSurfaces whether the trace may read what it draws into a surface
    * @param sources gives what each side showed of a framebuffer; nothing if it was not seen
    */
-  Reference(TraceSource trace, Set<Long> ignoredCalls, IntFunction<List<Witness>> sources) {
+  Reference(
+      TraceSource trace,
+      boolean needsSurfaces,
+      Set<Long> ignoredCalls,
+      IntFunction<List<Witness>> sources) {
     this.trace = trace;
     this.ignoredCalls = ignoredCalls;
     this.sources = sources;
+    this.relay = new Relay(needsSurfaces);
   }
 
   static Target target() {
     return LocalTarget.of(Backends.choose("spec"));
   }
 
-  /** Plays on, unheard up to the step, and heard through it. */
+  /** Plays on, unheard up to the step and heard through it; with no listener, not at all. */
   void play(Step step, List<Transcript> listeners) {
+    if (listeners.isEmpty()) {
+      return;
+    }
     playTo(step.frame(), step.startCalls());
     endOfBegin.clear();
     relay.listeners = listeners;

@@ -11,10 +11,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Passes what the reference draws on to those who are listening at the time. */
 final class Relay implements DrawListener {
+  private final boolean needsSurfaces;
   List<Transcript> listeners = List.of();
 
   /** The call that is being played, if it is a blit whose source was seen. */
   @Nullable Blit blit;
+
+  Relay(boolean needsSurfaces) {
+    this.needsSurfaces = needsSurfaces;
+  }
+
+  @Override
+  public boolean needsSurfaces() {
+    return needsSurfaces;
+  }
 
   @Override
   public void beginDraw(DrawState state) {

@@ -22,7 +22,8 @@ final class Retrials {
   private Retrials() {}
 
   /** The lead, with another cause if one was found. */
-  static Lead blame(Lead lead, TraceSource trace, Step step, StepJudge judge) {
+  static Lead blame(
+      Lead lead, TraceSource trace, boolean needsSurfaces, Step step, StepJudge judge) {
     String accused = judge.accused();
     long cost = step.endCalls() + CALLS_PER_FRAME * (step.frame() + 1);
     if (accused == null || cost > BUDGET) {
@@ -30,10 +31,11 @@ final class Retrials {
     }
     List<Lapse> lapses = Lapses.before(trace, lead.first().call());
     for (Lapse lapse : lapses.stream().limit(Math.min(MOST, BUDGET / cost)).toList()) {
-      try (Reference reference = new Reference(trace, lapse.ignored(), framebuffer -> List.of())) {
+      try (Reference reference =
+          new Reference(trace, needsSurfaces, lapse.ignored(), framebuffer -> List.of())) {
         StepJudge retrial = judge.retrial(reference::currentCall);
         reference.play(step, List.of(retrial.transcript()));
-        if (reference.failure() == null && retrial.acquits()) {
+        if (reference.failure() == null && retrial.acquits(accused)) {
           String phrase = "seems to have no effect on %s, which draws what spec draws without it";
           return lead.causedBy(lapse.call(), phrase.formatted(accused));
         }

@@ -73,6 +73,12 @@ final class BugsNearFreedoms {
     Bug open = (gl, mode, v) -> mode.equals("QUADS") && gl.drawWith("", "LINE_STRIP", v);
     return List.of(
         drawn("half of a quadrilateral dropped", halved, quad, "missing-pixel", ""),
+        drawn(
+            "the edge that clipping makes dropped",
+            (gl, mode, v) -> mode.equals("TRIANGLES") && gl.drawWith("", "LINE_LOOP", v),
+            outlines + "glLineWidth(7)\n" + draw("TRIANGLES", 30.5, 30.5, 90, 5, 90, 55),
+            "clip-edge",
+            "glPolygonMode"),
         doubted("an edge of an outline dropped", open, outlines + quad, "line-count", ""),
         doubted(
             "a concave polygon outside its hull",

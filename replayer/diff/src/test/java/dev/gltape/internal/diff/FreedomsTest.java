@@ -60,6 +60,16 @@ class FreedomsTest {
   }
 
   @Test
+  void aThinOutlineAlongTheWindowsEdgeMayFallOutside() {
+    String gls =
+        WINDOW
+            + CLEAR
+            + "glPolygonMode(GL_FRONT_AND_BACK, GL_LINE)\n"
+            + draw("TRIANGLES", 30.5, 30.5, 90, 5, 90, 55);
+    assertTolerated(compare(gls, "spec", "gpu"), "line-rules");
+  }
+
+  @Test
   void aConcavePolygonMayFillItsHull() {
     Bug hull = (gl, mode, v) -> gl.drawWith("", "TRIANGLES", v[0], v[1], v[2], v[3], v[6], v[7]);
     Bug dart = (gl, mode, v) -> gl.drawWith("", "TRIANGLE_FAN", v);

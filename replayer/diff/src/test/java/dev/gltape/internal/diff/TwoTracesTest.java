@@ -54,6 +54,21 @@ class TwoTracesTest {
   }
 
   @Test
+  void passesOverParametersThatTheDrawDoesNotUse() {
+    String gls =
+        FIRST_FRAME
+            + """
+        glEnable(GL_LIGHTING); glEnable(GL_LIGHT0); glLightfv(GL_LIGHT0, GL_DIFFUSE, {%s, 0, 0, 1})
+        glLightfv(GL_LIGHT1, GL_DIFFUSE, {%<s, 0, 0, 1})
+        glPushAttrib(GL_LIGHTING_BIT); glLightf(GL_LIGHT0, GL_SPOT_EXPONENT, %<s); glPopAttrib()
+        glBindTexture(GL_TEXTURE_2D, 1); glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_MIN_LOD, %<s); glBindTexture(GL_TEXTURE_2D, 2)
+        """
+            + LINE;
+    assertThat(worst(compare(gls.formatted(1), gls.formatted(0.5), "spec")).cause().text())
+        .startsWith("glLightfv(GL_LIGHT0, GL_DIFFUSE");
+  }
+
+  @Test
   void findsADrawThatOnlyOneTraceHas() {
     Finding finding =
         worst(

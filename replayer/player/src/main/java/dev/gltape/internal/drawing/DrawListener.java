@@ -5,6 +5,9 @@ package dev.gltape.internal.drawing;
  * lists too. A state is valid until the next is given; all else, until the method returns.
  */
 public interface DrawListener {
+  /** Whether primitives need be rasterized into surfaces, as they always are into other targets. */
+  boolean needsSurfaces();
+
   /** Primitives follow, all drawn with this state. */
   void beginDraw(DrawState state);
 

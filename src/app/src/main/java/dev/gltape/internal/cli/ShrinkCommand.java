@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -52,7 +53,13 @@ final class ShrinkCommand implements Callable<Integer> {
         Target gpu = targets.open("gpu");
         ReductionProgress progress =
             new ReductionProgress(spec.commandLine().getErr(), "shrinking")) {
-      result = Shrinker.shrink(trace, a, b, List.of(reference, gpu), progress);
+      Thread rescue = new Thread(() -> keepUnfinished(progress.smallest()));
+      Runtime.getRuntime().addShutdownHook(rescue);
+      try {
+        result = Shrinker.shrink(trace, a, b, List.of(reference, gpu), progress);
+      } finally {
+        dismiss(rescue);
+      }
     }
     PrintWriter out = spec.commandLine().getOut();
     out.println(
@@ -63,5 +70,25 @@ final class ShrinkCommand implements Callable<Integer> {
         SafeText.line(
             "To see it: gltape diff %s --a %s --b %s".formatted(output, result.a(), result.b())));
     return result.trace();
+  }
+
+  /** Shrinking may take long, so Ctrl-C keeps what it has reached. */
+  private void keepUnfinished(@Nullable TraceSource smallest) {
+    if (smallest != null) {
+      Traces.write(output, smallest::readAll);
+      PrintWriter err = spec.commandLine().getErr();
+      err.println();
+      err.println(
+          SafeText.line("gltape: stopped early; " + output + " has the smallest trace so far"));
+      err.flush();
+    }
+  }
+
+  private static void dismiss(Thread hook) {
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException e) {
+      // The JVM is shutting down, and so the hook is already at work.
+    }
   }
 }

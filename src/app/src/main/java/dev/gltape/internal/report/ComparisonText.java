@@ -25,10 +25,13 @@ public final class ComparisonText {
     lines.add("  A: " + describe(comparison.a()));
     lines.add("  B: " + describe(comparison.b()));
     comparison.findings().forEach(finding -> lines.add(finding.sentence()));
-    if (!comparison.state().isEmpty()) {
+    // Rounding has a finding of its own, and would fill the screen with matrices.
+    List<StateDifference> state =
+        comparison.state().stream().filter(d -> !d.isWithinPrecision()).toList();
+    if (!state.isEmpty()) {
       lines.add("State that differs:");
-      comparison.state().stream().limit(MAX_ROWS).forEach(state -> lines.add(row(state)));
-      addRest(lines, comparison.state().size());
+      state.stream().limit(MAX_ROWS).forEach(difference -> lines.add(row(difference)));
+      addRest(lines, state.size());
     }
     if (!comparison.edits().isEmpty()) {
       lines.add("Calls that differ:");

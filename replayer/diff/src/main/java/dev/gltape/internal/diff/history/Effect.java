@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param binds its first argument is a target, whose binding it sets
  * @param setsMatrix it changes the matrix of the current mode
  * @param isUnlisted it runs at once even while a display list is compiled
+ * @param readsFramebuffer what was drawn may outlive the frame through it
  * @param setsOf the kind of parameter that it sets, outside the state table
  * @param getsOf the kind that it asks for
  */
@@ -33,9 +34,11 @@ public record Effect(
     boolean binds,
     boolean setsMatrix,
     boolean isUnlisted,
+    boolean readsFramebuffer,
     Parameter.@Nullable Kind setsOf,
     Parameter.@Nullable Kind getsOf) {
-  private static final Effect NONE = new Effect(List.of(), false, false, false, false, null, null);
+  private static final Effect NONE =
+      new Effect(List.of(), false, false, false, false, false, null, null);
   private static final AtomicReferenceArray<Effect> BY_ID =
       new AtomicReferenceArray<>(ApiTable.size());
   private static final ConcurrentMap<Integer, List<Integer>> BINDINGS = new ConcurrentHashMap<>();
@@ -62,6 +65,7 @@ public record Effect(
         facts.has("binds"),
         facts.has("sets-matrix"),
         facts.has("at-once"),
+        facts.has("reads-framebuffer"),
         kind(facts.get("sets-of")),
         kind(facts.get("gets-of")));
   }

@@ -1,10 +1,7 @@
 package dev.gltape.internal.diff.judge;
 
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Asks whether one side's pixels can have come from the fragments of a step. */
@@ -48,13 +45,13 @@ record Evidence(Scene scene, Witness side, boolean isMultisampled, Leniency leni
 
   /** Whether the step itself, or what was seen before it, settles what the pixel starts from. */
   boolean knowsStart(int pixel) {
-    Set<Cell> cells = outcomes(pixel, null, SKIPPED);
+    List<Cell> cells = outcomes(pixel, null, SKIPPED);
     return !cells.isEmpty() && cells.stream().allMatch(cell -> cell.color().red().isKnown());
   }
 
   /** The first buffer in which the pixel is wrong, whichever way it turned out. */
   String wrongBuffer(int pixel) {
-    Set<Cell> cells = outcomes(pixel, null, SKIPPED);
+    List<Cell> cells = outcomes(pixel, null, SKIPPED);
     if (cells.stream().noneMatch(cell -> matchesColor(cell, pixel))) {
       return Buffers.COLOR;
     }
@@ -67,18 +64,7 @@ record Evidence(Scene scene, Witness side, boolean isMultisampled, Leniency leni
 
   /** Whether the pixel may be as it is if a figure has just the fragments of one placement. */
   boolean allows(int pixel, @Nullable Figure figure, int placement) {
-    return matchesAny(outcomes(pixel, figure, placement), pixel);
-  }
-
-  /** Whether the pixel may be as it is if the step has no other fragment there. */
-  boolean allowsAlone(Fragment fragment, int pixel) {
-    List<Cell> cells = new ArrayList<>();
-    draw(fragment, pixel, start(pixel), cells);
-    return matchesAny(cells, pixel);
-  }
-
-  private boolean matchesAny(Collection<Cell> cells, int pixel) {
-    for (Cell cell : cells) {
+    for (Cell cell : outcomes(pixel, figure, placement)) {
       if (matchesColor(cell, pixel) && matchesDepth(cell, pixel) && matchesStencil(cell, pixel)) {
         return true;
       }
@@ -86,59 +72,97 @@ record Evidence(Scene scene, Witness side, boolean isMultisampled, Leniency leni
     return false;
   }
 
-  private Set<Cell> outcomes(int pixel, @Nullable Figure figure, int placement) {
-    Set<Cell> cells = Set.of(start(pixel));
+  private List<Cell> outcomes(int pixel, @Nullable Figure figure, int placement) {
+    List<Fragment> fragments = scene.fragmentsAt(pixel);
+    List<Cell> cells = List.of(start(pixel));
     boolean followsEdges =
         leniency != Leniency.OWNERSHIP && leniency != Leniency.COVERAGE && !isMultisampled;
-    for (Fragment fragment : scene.fragmentsAt(pixel)) {
+    boolean keepsOnlyTheLast =
+        leniency == Leniency.NONE && !isMultisampled && keepsOnlyTheLast(fragments);
+    for (Fragment fragment : fragments) {
       if (scene.isFull()) {
         break;
       }
       if (!fragment.appliesTo(side)) {
         continue;
       }
+      boolean isOnEdge = followsEdges && fragment.edgeBit() != 0;
       boolean isDecided = figure != null && figure.equals(fragment.figure());
-      boolean isDrawn = fragment.placement() == placement;
-      boolean isCertain =
-          fragment.presence() == Fragment.Presence.CERTAIN
-              && (fragment.draw().isClear() || leniency != Leniency.COVERAGE);
-      Set<Cell> next = new LinkedHashSet<>();
+      boolean mustDraw = isDecided ? fragment.placement() == placement : isCertain(fragment);
+      if (!isOnEdge
+          && !mustDraw
+          && (isDecided || (keepsOnlyTheLast && !mayBeLast(fragment, pixel)))) {
+        continue;
+      }
+      List<Cell> next = new ArrayList<>(isOnEdge || mustDraw ? List.of() : cells);
       for (Cell cell : cells) {
-        if (followsEdges && fragment.edgeBit() != 0) {
+        if (isOnEdge) {
           settleEdge(fragment, pixel, cell, next);
-          continue;
-        }
-        if (isDecided ? !isDrawn : !isCertain) {
-          next.add(cell);
-        }
-        if (!isDecided || isDrawn) {
+        } else {
           draw(fragment, pixel, cell, next);
         }
       }
       cells = next;
       if (cells.size() > (isMultisampled ? 1 : MAX_CELLS)) {
-        cells = Set.of(cells.stream().reduce(Cell::hull).orElseThrow());
+        cells = List.of(cells.stream().reduce(Cell::hull).orElseThrow());
         followsEdges = false;
       }
     }
     return cells;
   }
 
-  private void settleEdge(Fragment fragment, int pixel, Cell cell, Set<Cell> results) {
+  private boolean isCertain(Fragment fragment) {
+    return fragment.presence() == Fragment.Presence.CERTAIN
+        && (fragment.draw().isClear() || leniency != Leniency.COVERAGE);
+  }
+
+  /**
+   * Whether the pixel ends up as one of its fragments left it, whatever came before. An optional
+   * fragment that cannot be that one then need not be tried, which spares wireframes cubic time.
+   */
+  private static boolean keepsOnlyTheLast(List<Fragment> fragments) {
+    Pipeline first = null;
+    for (Fragment fragment : fragments) {
+      if (first != null || !fragment.draw().isClear()) {
+        first = first == null ? fragment.draw().pipeline() : first;
+        if (fragment.draw().isClear() || !fragment.draw().pipeline().replacesLike(first)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private boolean mayBeLast(Fragment fragment, int pixel) {
+    return fragment.mayBeLastOn(
+        side,
+        () -> {
+          Cell written = fragment.draw().pipeline().replacement(fragment);
+          return matchesColor(written, pixel) && matchesDepth(written, pixel);
+        });
+  }
+
+  private static void addNew(List<Cell> cells, Cell cell) {
+    if (!cells.contains(cell)) {
+      cells.add(cell);
+    }
+  }
+
+  private void settleEdge(Fragment fragment, int pixel, Cell cell, List<Cell> results) {
     long claimed = cell.claimedEdges();
     if (!fragment.isSecondOnEdge()) {
-      results.add(cell);
+      addNew(results, cell);
       draw(fragment, pixel, cell.withClaimedEdges(claimed | fragment.edgeBit()), results);
     } else if ((claimed & fragment.edgeBit()) != 0) {
-      results.add(cell.withClaimedEdges(claimed & ~fragment.edgeBit()));
+      addNew(results, cell.withClaimedEdges(claimed & ~fragment.edgeBit()));
     } else {
       draw(fragment, pixel, cell, results);
     }
   }
 
-  private void draw(Fragment fragment, int pixel, Cell cell, Collection<Cell> results) {
+  private void draw(Fragment fragment, int pixel, Cell cell, List<Cell> results) {
     if (fragment.shaded().isDiscarded()) {
-      results.add(cell);
+      addNew(results, cell);
       return;
     }
     scene.countTrial();
@@ -150,7 +174,10 @@ record Evidence(Scene scene, Witness side, boolean isMultisampled, Leniency leni
     }
     int x = pixel % scene.width();
     int y = pixel / scene.width();
-    fragment.draw().pipeline().apply(drawn, x, y, cell, leniency, results::add);
+    fragment
+        .draw()
+        .pipeline()
+        .apply(drawn, x, y, cell, leniency, result -> addNew(results, result));
   }
 
   private Cell start(int pixel) {

@@ -1,5 +1,6 @@
 package dev.gltape.internal.diff.judge;
 
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a primitive may bring to one pixel. */
@@ -24,6 +25,9 @@ final class Fragment {
   private @Nullable Polygon polygon;
   private @Nullable Answer stipple;
   private @Nullable String unjudged;
+  private @Nullable Witness lastAskedOn;
+  private boolean mayBeLast;
+  private boolean isClipEdge;
   private long edgeBit;
   private boolean isSecondOnEdge;
   private @Nullable String doubt;
@@ -63,8 +67,9 @@ final class Fragment {
     return this;
   }
 
-  Fragment of(@Nullable Polygon whole) {
+  Fragment of(@Nullable Polygon whole, boolean ofClipEdge) {
     polygon = whole;
+    isClipEdge = ofClipEdge;
     return this;
   }
 
@@ -116,6 +121,16 @@ final class Fragment {
     return side == null || side == witness;
   }
 
+  /** Remembers, for one side at a time, whether it matches what that side shows in its pixel. */
+  @SuppressWarnings("ReferenceEquality") // As above.
+  boolean mayBeLastOn(Witness witness, BooleanSupplier matches) {
+    if (lastAskedOn != witness) {
+      lastAskedOn = witness;
+      mayBeLast = matches.getAsBoolean();
+    }
+    return mayBeLast;
+  }
+
   Draw draw() {
     return draw;
   }
@@ -138,6 +153,10 @@ final class Fragment {
 
   @Nullable Figure figure() {
     return figure;
+  }
+
+  boolean isClipEdge() {
+    return isClipEdge;
   }
 
   int placement() {

@@ -3,6 +3,7 @@ package dev.gltape.internal.diff.judge;
 import dev.gltape.internal.diff.judge.Fragment.Presence;
 import dev.gltape.internal.drawing.WindowPrimitive;
 import dev.gltape.internal.drawing.WindowPrimitive.Variant;
+import dev.gltape.internal.gl.GL;
 import org.jspecify.annotations.Nullable;
 
 /** One primitive on its way into the scene, and how far a side is held to it. */
@@ -78,6 +79,29 @@ final class Piece {
     return polygon != null && polygon.isSplit();
   }
 
+  /** Whether it is an edge of an outline that runs along a side of the view volume. */
+  boolean isClipEdge() {
+    if (polygon == null || primitive.vertexCount() != 2 || !primitive.isClipped()) {
+      return false;
+    }
+    StateView.Box viewport = step.draw().viewport();
+    Range xs = Range.of(primitive.x(0)).hull(Range.of(primitive.x(1)));
+    Range ys = Range.of(primitive.y(0)).hull(Range.of(primitive.y(1)));
+    double position = step.precision().position();
+    return liesAtEither(xs, viewport.left(), viewport.left() + viewport.width(), position)
+        || liesAtEither(ys, viewport.bottom(), viewport.bottom() + viewport.height(), position)
+        || liesAtEither(
+            shading().depths(),
+            step.state().number(GL.GL_DEPTH_RANGE, 0),
+            step.state().number(GL.GL_DEPTH_RANGE, 1),
+            Thresholds.DOUBTFUL_DEPTH);
+  }
+
+  private static boolean liesAtEither(Range values, double one, double other, double margin) {
+    return values.width() <= margin
+        && (values.contains(one, margin) || values.contains(other, margin));
+  }
+
   private Shading shading() {
     if (shading == null) {
       shading = new Shading(step, primitive);
@@ -97,7 +121,7 @@ final class Piece {
     if (isSplit() && primitive.vertexCount() == 3 && !shading().isUniform()) {
       fragment.doubted(Fragment.OTHER_SPLITS);
     }
-    return fragment.of(polygon);
+    return fragment.of(polygon, isClipEdge());
   }
 
   void add(int pixel, Fragment fragment) {

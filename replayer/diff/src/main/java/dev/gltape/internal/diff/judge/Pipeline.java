@@ -102,10 +102,34 @@ final class Pipeline {
     return writesDepth;
   }
 
+  /**
+   * Whether a fragment that passes leaves nothing of the pixel, and of two that pass in turn the
+   * second would pass alone; and all that just as in another pipeline.
+   */
+  boolean replacesLike(Pipeline other) {
+    return blending == null
+        && !usesLogicOp()
+        && frontStencil == null
+        && colorMask == ALL_CHANNELS
+        && depthFunction != GL.GL_NOTEQUAL
+        && depthFunction == other.depthFunction
+        && writesDepth == other.writesDepth;
+  }
+
+  /** What a fragment leaves, if it replaces the pixel. What it does not write is unknown. */
+  Cell replacement(Fragment fragment) {
+    return write(fragment.shaded(), color(fragment), Cell.UNKNOWN, colorMask);
+  }
+
+  private Rgba color(Fragment fragment) {
+    Rgba shaded = fragment.shaded().color();
+    Rgba color = precision.isFixedPoint() ? shaded.clampToUnit() : shaded;
+    return color.withAlpha(color.alpha().times(fragment.coverage()));
+  }
+
   void apply(Fragment fragment, int x, int y, Cell cell, Leniency relaxed, Consumer<Cell> results) {
     Shaded shaded = fragment.shaded();
-    Rgba color = precision.isFixedPoint() ? shaded.color().clampToUnit() : shaded.color();
-    color = color.withAlpha(color.alpha().times(fragment.coverage()));
+    Rgba color = color(fragment);
     Answer inside =
         scissor == null
             ? Answer.PASS
@@ -161,7 +185,10 @@ final class Pipeline {
   private Answer testDepth(Shaded shaded, Range stored, Leniency relaxed) {
     Answer answer = Answer.of(depthFunction, shaded.depth(), stored);
     // The same surface drawn again has the very same depth, however uncertain that depth is.
-    return shaded.repeatsDepth() && relaxed != Leniency.DEPTH_TIES && answer.equals(Answer.EITHER)
+    return shaded.repeatsDepth()
+            && relaxed != Leniency.DEPTH_TIES
+            && answer.mayPass()
+            && answer.mayFail()
         ? Answer.of(depthFunction, Range.ZERO, Range.ZERO)
         : answer;
   }
@@ -170,7 +197,10 @@ final class Pipeline {
     Rgba stored = hasAlpha ? cell.color() : cell.color().withAlpha(Range.ONE);
     Rgba combined = combine(source, stored);
     int written = hasAlpha ? mask : mask & ~(1 << Rgba.ALPHA);
-    Rgba color = Rgba.of(c -> (written >> c & 1) != 0 ? combined.get(c) : stored.get(c));
+    Rgba color =
+        written == ALL_CHANNELS
+            ? combined
+            : Rgba.of(c -> (written >> c & 1) != 0 ? combined.get(c) : stored.get(c));
     Range depth = writesDepth ? shaded.depth() : cell.depth();
     return new Cell(color, depth, cell.stencil(), cell.claimedEdges());
   }

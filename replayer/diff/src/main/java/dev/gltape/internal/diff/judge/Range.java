@@ -40,14 +40,21 @@ record Range(double low, double high) {
   }
 
   Range times(Range other) {
-    if (equals(ZERO) || other.equals(ZERO)) {
+    if (is(0) || other.is(0)) {
       return ZERO;
     }
-    return scaled(other.low).hull(scaled(other.high));
+    double first = low * other.low;
+    double second = low * other.high;
+    double third = high * other.low;
+    double fourth = high * other.high;
+    return new Range(
+        Math.min(Math.min(first, second), Math.min(third, fourth)),
+        Math.max(Math.max(first, second), Math.max(third, fourth)));
   }
 
-  private Range scaled(double factor) {
-    return of(low * factor).hull(of(high * factor));
+  /** Whether it is just this value. */
+  boolean is(double value) {
+    return low == value && high == value;
   }
 
   Range min(Range other) {
@@ -71,6 +78,9 @@ record Range(double low, double high) {
   }
 
   Range clampToUnit() {
-    return max(ZERO).min(ONE);
+    if (low >= 0 && high <= 1) {
+      return this;
+    }
+    return new Range(Math.min(1, Math.max(0, low)), Math.min(1, Math.max(0, high)));
   }
 }

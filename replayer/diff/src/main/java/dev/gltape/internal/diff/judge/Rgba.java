@@ -34,7 +34,11 @@ record Rgba(Range red, Range green, Range blue, Range alpha) {
   }
 
   Rgba hull(Rgba other) {
-    return of(channel -> get(channel).hull(other.get(channel)));
+    return new Rgba(
+        red.hull(other.red),
+        green.hull(other.green),
+        blue.hull(other.blue),
+        alpha.hull(other.alpha));
   }
 
   /** How far the middles of two colours are apart, in all channels together. */
@@ -47,10 +51,12 @@ record Rgba(Range red, Range green, Range blue, Range alpha) {
   }
 
   Rgba widen(double margin) {
-    return of(channel -> get(channel).widen(margin));
+    return new Rgba(
+        red.widen(margin), green.widen(margin), blue.widen(margin), alpha.widen(margin));
   }
 
   Rgba clampToUnit() {
-    return of(channel -> get(channel).clampToUnit());
+    return new Rgba(
+        red.clampToUnit(), green.clampToUnit(), blue.clampToUnit(), alpha.clampToUnit());
   }
 }

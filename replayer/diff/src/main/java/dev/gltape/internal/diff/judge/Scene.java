@@ -28,6 +28,7 @@ final class Scene {
   private final int width;
   private final int height;
   private final BitSet suspects;
+  private final BitSet closer;
   private final PixelSet watched;
   private final BitSet drawnUnwatched = new BitSet();
   private final BitSet blind = new BitSet();
@@ -39,8 +40,10 @@ final class Scene {
 
   /**
    * @param isMixed whether the step may hold bitmaps, or lines over other primitives
+   * @param closer the suspects at which textures and shaders are to be sampled more closely
    */
-  Scene(int width, int height, BitSet suspects, boolean isMixed) {
+  Scene(int width, int height, BitSet suspects, boolean isMixed, BitSet closer) {
+    this.closer = closer;
     this.width = width;
     this.height = height;
     this.suspects = suspects;
@@ -96,6 +99,10 @@ final class Scene {
 
   BitSet suspects() {
     return suspects;
+  }
+
+  boolean needsCloserLook(int pixel) {
+    return closer.get(pixel);
   }
 
   /** Notes that a fragment has been tried on a pixel. */
@@ -155,6 +162,15 @@ final class Scene {
     }
     list.add(fragment);
     count++;
+  }
+
+  /** Forgets the edges that clipping gave to outlines, and tells whether there were any. */
+  boolean removeClipEdges() {
+    boolean hadAny = false;
+    for (List<Fragment> list : fragments.values()) {
+      hadAny |= list.removeIf(Fragment::isClipEdge);
+    }
+    return hadAny;
   }
 
   List<Fragment> fragmentsAt(int pixel) {

@@ -103,6 +103,7 @@ final class Segment implements SizedFigure {
 
   @Override
   public @Nullable Ruling check(Evidence evidence) {
+    runs.clear();
     for (Columns columns : layouts) {
       Reading candidate = read(evidence, columns, false);
       List<Run> fitting = candidate.runs(stipple, startCounts());

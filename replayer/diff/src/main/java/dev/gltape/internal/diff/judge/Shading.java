@@ -58,7 +58,7 @@ final class Shading {
             probe.discardsSome(),
             probe.discardsAll(),
             primitive.isFrontFacing());
-    return draw.isShaded() && step.scene().suspects().get(pixel) && !settles(shaded, pixel)
+    return draw.isShaded() && step.scene().needsCloserLook(pixel)
         ? refine(shaded, probe, x + 0.5, y + 0.5)
         : shaded;
   }
@@ -76,19 +76,6 @@ final class Shading {
         probe.add(primitive.x(0) + at * dx, primitive.y(0) + at * dy);
       }
     }
-  }
-
-  /**
-   * Whether these bounds explain the pixel on both sides, so that wider ones need not be sought.
-   */
-  private boolean settles(Shaded shaded, int pixel) {
-    Fragment alone = new Fragment(step.draw(), shaded, Fragment.Presence.CERTAIN, Freedom.SHADING);
-    for (Witness side : step.sides()) {
-      if (!new Evidence(step.scene(), side, false, Leniency.NONE).allowsAlone(alone, pixel)) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** Adds the texels between the first few positions, and the other legal levels of detail. */
@@ -122,7 +109,7 @@ final class Shading {
   /** An alpha of exactly 0 or 1 all round is taken as exact, so that the alpha test is decided. */
   private Rgba widen(Rgba color) {
     double margin = step.draw().isShaded() ? Thresholds.SHADED_COLOR : Thresholds.COLOR;
-    boolean isExact = color.alpha().equals(Range.ZERO) || color.alpha().equals(Range.ONE);
+    boolean isExact = color.alpha().is(0) || color.alpha().is(1);
     return isExact ? color.widen(margin).withAlpha(color.alpha()) : color.widen(margin);
   }
 
@@ -192,6 +179,11 @@ final class Shading {
       corners.shade();
     }
     return corners;
+  }
+
+  /** Those of its vertices. */
+  Range depths() {
+    return corners().depth();
   }
 
   /** Whether all its vertices have one colour and depth. Texels there say nothing of the rest. */

@@ -5,13 +5,16 @@ import dev.gltape.internal.diff.judge.Ruling.Blame;
 import dev.gltape.internal.drawing.WindowPrimitive;
 import dev.gltape.internal.gl.GL;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One side's lines and points, which take their size from that side's limits. */
 final class SizedPrimitives {
   private final Witness side;
   private final List<Figure> figures = new ArrayList<>();
+  private final Set<Figure> clipEdges = new HashSet<>();
   private @Nullable Segment previous;
   private Range dashCounts = Range.ZERO;
   private @Nullable Blame smoothing;
@@ -30,6 +33,10 @@ final class SizedPrimitives {
 
   List<Figure> figures() {
     return figures;
+  }
+
+  void removeClipEdges() {
+    figures.removeIf(clipEdges::contains);
   }
 
   /** The state behind the latest smooth primitive, if there was one. */
@@ -97,6 +104,9 @@ final class SizedPrimitives {
     boolean isChecked = piece.isFirm() && (always || figure.suspect() >= 0);
     if (isChecked) {
       figures.add(figure);
+      if (piece.isClipEdge()) {
+        clipEdges.add(figure);
+      }
     }
     for (int pixel : figure.reach()) {
       if (isChecked) {

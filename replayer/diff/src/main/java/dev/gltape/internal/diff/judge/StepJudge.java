@@ -1,14 +1,14 @@
 package dev.gltape.internal.diff.judge;
 
-import dev.gltape.internal.diff.judge.Ruling.Blame;
+import dev.gltape.internal.diff.judge.Prosecution.Accusation;
 import dev.gltape.internal.diff.judge.Ruling.Outcome;
 import dev.gltape.internal.trace.Plural;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -32,13 +32,17 @@ public final class StepJudge {
   private final Suspects suspects;
   private final Scene scene;
   private final Transcript transcript;
-  private int accused = -1;
+  private final Prosecution prosecution;
+  private @Nullable StepJudge closer;
+  private @Nullable Accusation accusation;
+  private boolean hasAccused;
 
   private StepJudge(
       List<Witness> sides,
       int attachment,
       boolean isMixed,
       Suspects suspects,
+      BitSet closerPixels,
       LongSupplier currentCall) {
     this.sides = sides;
     this.attachment = attachment;
@@ -47,8 +51,9 @@ public final class StepJudge {
     this.currentCall = currentCall;
     Buffers shape = sides.get(0).after();
     BitSet judged = Suspects.sample(suspects.pixels(), Scene.MAX_SUSPECTS);
-    scene = new Scene(shape.width(), shape.height(), judged, isMixed);
+    scene = new Scene(shape.width(), shape.height(), judged, isMixed, closerPixels);
     transcript = new Transcript(sides, attachment, scene, currentCall);
+    prosecution = new Prosecution(sides, suspects, scene, transcript);
   }
 
   /**
@@ -63,7 +68,7 @@ public final class StepJudge {
     for (int attachment : a.after().attachments()) {
       List<Witness> sides = List.of(a.ofAttachment(attachment), b.ofAttachment(attachment));
       Suspects suspects = Suspects.of(sides.get(0), sides.get(1));
-      judges.add(new StepJudge(sides, attachment, isMixed, suspects, currentCall));
+      judges.add(new StepJudge(sides, attachment, isMixed, suspects, new BitSet(), currentCall));
     }
     return judges;
   }
@@ -79,6 +84,29 @@ public final class StepJudge {
 
   public Transcript transcript() {
     return transcript;
+  }
+
+  /**
+   * A few samples of a texture or shader explain most pixels. If some are left, this gives a
+   * transcript that must hear the step once more, and samples those closely.
+   */
+  public Optional<Transcript> closerLook(LongSupplier otherCall) {
+    if (!transcript.hasShading() || accusation() == null) {
+      return Optional.empty();
+    }
+    BitSet wrong = prosecution.wrongPixels();
+    boolean hasFigures = !transcript.figures(0).isEmpty() || !transcript.figures(1).isEmpty();
+    closer =
+        hasFigures
+            ? new StepJudge(sides, attachment, isMixed, suspects, scene.suspects(), otherCall)
+            : new StepJudge(
+                sides,
+                attachment,
+                isMixed,
+                new Suspects(wrong, -1, suspects.inColor()),
+                wrong,
+                otherCall);
+    return Optional.of(closer.transcript);
   }
 
   /** A ruling for when no reference could be heard, for this reason. */
@@ -97,19 +125,19 @@ public final class StepJudge {
     if (ofSizes != null && ofSizes.outcome() == Outcome.UNDEFINED) {
       return List.of(ofSizes);
     }
-    Draw latest = transcript.latest();
-    if (latest == null) {
+    if (transcript.latest() == null) {
       return List.of(unheard("gltape has no rules for what drew them"));
     }
     List<Ruling> rulings = new ArrayList<>();
     if (ofSizes != null) {
       rulings.add(ofSizes);
     }
-    Ruling fault = scene.isFull() ? null : findFault(latest);
-    if (fault != null && !scene.isFull()) {
+    Ruling fault = findFault();
+    boolean isFull = scene.isFull() || (closer != null && closer.scene.isFull());
+    if (fault != null && !isFull) {
       rulings.add(fault);
     } else if (rulings.isEmpty()) {
-      boolean isWhole = !scene.isFull() && scene.suspects().equals(suspects.pixels());
+      boolean isWhole = !isFull && scene.suspects().equals(suspects.pixels());
       return isWhole
           ? freedomsUsed()
           : List.of(unheard("that is more than gltape judges in one step"));
@@ -119,7 +147,8 @@ public final class StepJudge {
 
   /** The label of the one side that the rulings found fault with, if they did. */
   public @Nullable String accused() {
-    return accused < 0 ? null : sides.get(accused).label();
+    Accusation last = lastAccusation();
+    return last == null || last.side() < 0 ? null : sides.get(last.side()).label();
   }
 
   /**
@@ -128,94 +157,44 @@ public final class StepJudge {
    */
   public StepJudge retrial(LongSupplier otherCall) {
     Suspects wider = suspects.withChanges(sides.get(0), sides.get(1), RETRIED_PIXELS);
-    StepJudge retrial = new StepJudge(sides, attachment, isMixed, wider, otherCall);
-    retrial.accused = accused;
-    return retrial;
+    return new StepJudge(sides, attachment, isMixed, wider, wider.pixels(), otherCall);
   }
 
-  /** Whether the account that this retrial heard explains the accused side, and not the other. */
-  public boolean acquits() {
-    Draw latest = transcript.latest();
-    return latest != null
-        && findFault(accused, latest) == null
-        && findFault(1 - accused, latest) != null
+  /** Whether the account that this retrial heard explains a side, and not the other. */
+  public boolean acquits(String label) {
+    Accusation found = accusation();
+    return found != null
+        && found.side() >= 0
+        && !sides.get(found.side()).label().equals(label)
         && !scene.isFull();
   }
 
-  private @Nullable Ruling findFault(Draw draw) {
+  private @Nullable Ruling findFault() {
     if (sides.get(0).before() == null
         && !transcript.hasOtherWrites()
         && scene.suspects().stream().allMatch(p -> scene.fragmentsAt(p).isEmpty())) {
       String text = describeSuspects() + ", where the frame neither clears nor draws";
       return unexplained(UNDRAWN, text, firstSuspect());
     }
-    Ruling onA = findFault(0, draw);
-    Ruling onB = findFault(1, draw);
-    Ruling fault = onB == null ? onA : onB;
-    if (fault == null) {
-      Ruling vanished = transcript.sizes().ruling() == null ? findVanished() : null;
-      return vanished != null ? vanished : findUnjudged();
+    Accusation last = lastAccusation();
+    if (last != null) {
+      return last.ruling();
     }
-    if (onA != null && onB != null) {
-      return fault.inDoubt("A is not as the rules ask either, so gltape may have misread the draw");
-    }
-    accused = onB == null ? 0 : 1;
-    if (transcript.hasPixelRectangles() && sides.get(accused).changes(Buffers.COLOR).isEmpty()) {
-      return fault.inDoubt("its raster position may have been clipped");
-    }
-    return transcript.hasOtherWrites()
-        ? fault.inDoubt("a copy or another write that gltape does not follow took part")
-        : fault;
+    Ruling vanished = transcript.sizes().ruling() == null ? findVanished() : null;
+    return vanished != null ? vanished : findUnjudged();
   }
 
-  private @Nullable Ruling findFault(int side, Draw draw) {
-    Evidence evidence =
-        new Evidence(scene, sides.get(side), transcript.isMultisampled(), Leniency.NONE);
-    for (Figure figure : transcript.figures(side)) {
-      Ruling ruling = figure.check(evidence);
-      if (ruling != null) {
-        // Something drawn across a line spoils its columns too, and says more by itself.
-        Ruling stray = ruling.rule().equals("line-column") ? findWrongPixel(evidence, draw) : null;
-        return stray != null && stray.rule().equals("stray-pixel") ? stray : ruling;
-      }
-    }
-    return findWrongPixel(evidence, draw);
+  private @Nullable Accusation lastAccusation() {
+    return closer != null ? closer.accusation() : accusation();
   }
 
-  private @Nullable Ruling findWrongPixel(Evidence evidence, Draw draw) {
-    Evidence anyColor = evidence.overlooking(Leniency.COLOR);
-    int[] wrong =
-        scene.suspects().stream()
-            .filter(pixel -> !(suspects.inColor().get(pixel) ? evidence : anyColor).allows(pixel))
-            .limit(Thresholds.CHANCE_DEPTH_TIES + 1)
-            .toArray();
-    if (wrong.length <= Thresholds.CHANCE_DEPTH_TIES) {
-      Evidence anyTie = evidence.overlooking(Leniency.DEPTH_TIES);
-      wrong = Arrays.stream(wrong).filter(pixel -> !anyTie.allows(pixel)).toArray();
+  private @Nullable Accusation accusation() {
+    Draw latest = transcript.latest();
+    if (!hasAccused && latest != null) {
+      accusation = prosecution.accuse(latest);
+      hasAccused = true;
     }
-    if (wrong.length == 0) {
-      return null;
-    }
-    int pixel = wrong[0];
-    Ruling ruling = new PixelFaults(evidence).diagnose(pixel, draw);
-    Blame smoothing = transcript.smoothing();
-    if (smoothing != null && ruling.blame() == null) {
-      ruling = ruling.blaming(smoothing).inDoubt("antialiasing may look at neighbouring pixels");
-    }
-    double fromBorder = draw.viewport().depthOf(pixel % scene.width(), pixel / scene.width());
-    double largestSize = transcript.sizes().largest();
-    if (largestSize > 0 && fromBorder <= largestSize / 2 + 1) {
-      return ruling.inDoubt("implementations clip lines and points in different places");
-    }
-    if (transcript.hasPixelRectangles() && fromBorder <= 1) {
-      return ruling.inDoubt("the reference tells nothing of pixels that lie outside the window");
-    }
-    if (transcript.hasBentPolygon()) {
-      return ruling.inDoubt("a polygon is not convex, which leaves its outline undefined");
-    }
-    return transcript.hasTriangles() && wrong.length <= Thresholds.DOUBTFUL_PIXELS
-        ? ruling.inDoubt("so few pixels may come of rounding in the vertex transform")
-        : ruling;
+    return accusation;
   }
 
   /** No single pixel of a thin antialiased shape is certain, but the shape must show. */

@@ -1,7 +1,6 @@
 package dev.gltape.internal.diff.judge;
 
 import dev.gltape.internal.diff.judge.Fragment.Presence;
-import dev.gltape.internal.drawing.DrawListener;
 import dev.gltape.internal.drawing.DrawState;
 import dev.gltape.internal.drawing.Samples;
 import dev.gltape.internal.drawing.WindowPrimitive;
@@ -12,8 +11,11 @@ import java.util.List;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Hears a reference replay a step, and turns what it draws into the fragments of a scene. */
-public final class Transcript implements DrawListener {
+/**
+ * Turns what a {@link dev.gltape.internal.drawing.DrawListener} hears of a step into the fragments
+ * of a scene.
+ */
+public final class Transcript {
   private final List<Witness> sides;
   private final int attachment;
   private final Scene scene;
@@ -30,6 +32,7 @@ public final class Transcript implements DrawListener {
   private boolean hasOtherWrites;
   private boolean hasTriangles;
   private boolean hasBentPolygon;
+  private boolean hasShading;
 
   Transcript(List<Witness> sides, int attachment, Scene scene, LongSupplier currentCall) {
     this.sides = sides;
@@ -66,7 +69,6 @@ public final class Transcript implements DrawListener {
     return unused;
   }
 
-  @Override
   public void beginDraw(DrawState drawState) {
     StateView state = view(drawState);
     polygon = null;
@@ -74,13 +76,13 @@ public final class Transcript implements DrawListener {
     if (state != null) {
       latest = Draw.of(currentCall.getAsLong(), state, precision, samples.drawBuffer);
       step = new DrawContext(scene, sides, precision, latest, state, samples);
+      hasShading |= latest.isShaded();
       isMultisampled |= state.is(GL.GL_SAMPLE_BUFFERS);
     }
   }
 
-  @Override
   public boolean beginPolygon(WindowShape outline, boolean continues) {
-    if (step == null) {
+    if (step == null || scene.isFull()) {
       return false;
     }
     if (polygon == null || !continues) {
@@ -104,7 +106,6 @@ public final class Transcript implements DrawListener {
         : 3 + Math.max(state.number(GL.GL_LINE_WIDTH), state.number(GL.GL_POINT_SIZE));
   }
 
-  @Override
   public void primitive(WindowPrimitive primitive) {
     Piece piece = step == null || scene.isFull() ? null : new Piece(step, primitive, polygon);
     if (piece == null || !piece.isPossible()) {
@@ -120,7 +121,6 @@ public final class Transcript implements DrawListener {
     }
   }
 
-  @Override
   public void beginPixels(DrawState drawState, double offsetX, double offsetY) {
     beginDraw(drawState);
     if (step != null) {
@@ -128,14 +128,12 @@ public final class Transcript implements DrawListener {
     }
   }
 
-  @Override
   public void block(WindowPrimitive point, int left, int bottom, int right, int top) {
     if (step != null && !scene.isFull()) {
       rectangles.get(rectangles.size() - 1).add(point, left, bottom, right, top);
     }
   }
 
-  @Override
   public void clear(DrawState drawState, int mask) {
     StateView state = view(drawState);
     if (state != null) {
@@ -161,7 +159,6 @@ public final class Transcript implements DrawListener {
     }
   }
 
-  @Override
   public void otherWrite(DrawState drawState) {
     hasOtherWrites |= view(drawState) != null;
   }
@@ -178,6 +175,12 @@ public final class Transcript implements DrawListener {
     return figures;
   }
 
+  /** Forgets the edges that clipping gave to outlines, and tells whether there were any. */
+  boolean removeClipEdges() {
+    sized.forEach(SizedPrimitives::removeClipEdges);
+    return scene.removeClipEdges();
+  }
+
   /** The state behind the latest smooth line or point, if there was one. */
   Ruling.@Nullable Blame smoothing() {
     return sized.get(0).smoothing();
@@ -189,6 +192,10 @@ public final class Transcript implements DrawListener {
 
   boolean isMultisampled() {
     return isMultisampled;
+  }
+
+  boolean hasShading() {
+    return hasShading;
   }
 
   boolean hasOtherWrites() {

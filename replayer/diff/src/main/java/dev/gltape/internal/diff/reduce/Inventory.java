@@ -79,7 +79,7 @@ final class Inventory implements TraceSink {
       frameOfUpload.put(part, frame);
       parts.add(new Part(Kind.STATE, frame));
     }
-    if (call.command().attributes().has("reads-framebuffer")) {
+    if (Effect.of(call.command()).readsFramebuffer()) {
       copyingFrames.add(frame);
     }
     if (kind == Kind.OFFSCREEN_DRAWS) {

@@ -1,5 +1,7 @@
 package dev.gltape.internal.diff.reduce;
 
+import dev.gltape.internal.diff.Differ;
+import dev.gltape.internal.diff.Finding;
 import dev.gltape.internal.diff.Side;
 import dev.gltape.internal.player.Target;
 import dev.gltape.internal.player.TargetException;
@@ -21,6 +23,9 @@ public final class Shrinker {
   private static final int MAX_CALLS = 2_000_000;
 
   private static final int MAX_LIST_DEPTH = 8;
+
+  /** About as many as the binary searches of one draw and its data take. */
+  private static final int NARROWING_TRIALS = 32;
 
   private final String name;
   private final Target a;
@@ -104,6 +109,7 @@ public final class Shrinker {
   }
 
   private Result run(TraceSource trace) {
+    progress.begin("what follows", 2);
     if (!tries(load(trace, symptom.call())) && !tries(load(trace, Long.MAX_VALUE))) {
       throw new BadInputException(
           "the finding does not show again without the checkpoints of "
@@ -115,16 +121,28 @@ public final class Shrinker {
     long size;
     do {
       size = countCalls();
-      minimize(Blocks::statements);
+      minimize("draws", Blocks::statements);
       for (int depth = 0; depth < MAX_LIST_DEPTH && inlineLists(); depth++) {
-        minimize(Blocks::statements);
+        minimize("draws", Blocks::statements);
       }
-      minimize(Blocks::primitives);
-      minimize(all -> all.stream().map(List::of).toList());
+      minimize("primitives", Blocks::primitives);
+      minimize("calls", all -> all.stream().map(List::of).toList());
       narrowCalls();
     } while (countCalls() < size);
-    return new Result(
-        new ItemTrace(name, items), countCalls(), trials, symptom.sentence(), a.name(), b.name());
+    TraceSource small = new ItemTrace(name, items);
+    return new Result(small, countCalls(), trials, describe(small), a.name(), b.name());
+  }
+
+  /**
+   * The trials spent no replays on the cause of a finding in pixels, but the result deserves them.
+   */
+  private String describe(TraceSource small) {
+    return symptom.showsInPixels()
+        ? Differ.compare(new Side(small, a), new Side(small, b))
+            .worst()
+            .map(Finding::sentence)
+            .orElse(symptom.sentence())
+        : symptom.sentence();
   }
 
   private static List<Item> load(TraceSource trace, long lastCall) {
@@ -183,11 +201,24 @@ public final class Shrinker {
     return !inlined.equals(items) && tries(inlined);
   }
 
-  private void minimize(Function<List<Item>, List<List<Item>>> grouping) {
-    Bisection.minimize(grouping.apply(items), kept -> tries(Blocks.flatten(kept)));
+  private void minimize(String units, Function<List<Item>, List<List<Item>>> grouping) {
+    Bisection.minimize(
+        grouping.apply(items),
+        new Bisection.Test<>() {
+          @Override
+          public boolean passes(List<List<Item>> kept) {
+            return tries(Blocks.flatten(kept));
+          }
+
+          @Override
+          public void beginSweep(int length, int runs) {
+            progress.begin(length == 1 ? "single " + units : units + " by " + length, runs);
+          }
+        });
   }
 
   private void narrowCalls() {
+    progress.begin("vertex data", NARROWING_TRIALS);
     for (int i = items.size() - 1; i >= 0; i--) {
       int index = i;
       Predicate<Call> passes =
@@ -211,7 +242,7 @@ public final class Shrinker {
     }
     trials++;
     if (!items.isEmpty()) {
-      progress.tried(trials, countCalls());
+      progress.tried(new ItemTrace(name, items), countCalls());
     }
     return same.isPresent();
   }

@@ -3,6 +3,7 @@ package dev.gltape.internal.diff.reduce;
 import dev.gltape.internal.diff.CallRef;
 import dev.gltape.internal.diff.Differ;
 import dev.gltape.internal.diff.Finding;
+import dev.gltape.internal.diff.Verdict;
 import dev.gltape.internal.player.Target;
 import dev.gltape.internal.player.TargetException;
 import dev.gltape.internal.schema.Failure;
@@ -44,8 +45,19 @@ record Symptom(String kind, long call, String sentence, boolean showsInPixels) {
             finding.verdict().label(),
             finding.rule(),
             cause == null ? "" : cause.function(),
-            // A draw may come out of its display list; a value must stay the very same one.
-            showsInPixels ? "" : finding.reason().replaceAll("[Cc]all \\d+", ""));
+            detail(finding));
     return new Symptom(kind, finding.first().call(), finding.sentence(), showsInPixels);
+  }
+
+  /**
+   * A draw may come out of its display list, and a value must stay the very same one. What gltape
+   * cannot explain must stay at its pixel, or it could turn into anything else unexplained.
+   */
+  private static String detail(Finding finding) {
+    Finding.Spot spot = finding.spot();
+    if (spot == null) {
+      return finding.reason().replaceAll("[Cc]all \\d+", "");
+    }
+    return finding.verdict() == Verdict.DIFFERENT ? spot.x() + " " + spot.y() : "";
   }
 }

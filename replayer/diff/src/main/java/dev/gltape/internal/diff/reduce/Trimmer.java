@@ -24,7 +24,7 @@ import java.util.Set;
  * replayed: it stands only if those frames give the very pixels and results that they gave before.
  */
 public final class Trimmer {
-  /** Once a guess works, so many more replays go to making it smaller. */
+  /** Once a guess works, it is made smaller until so many replays have been spent. */
   private static final int MAX_TRIALS = 64;
 
   private final TraceSource trace;
@@ -33,6 +33,7 @@ public final class Trimmer {
   private final Target target;
   private final Progress progress;
   private long expected;
+  private TraceSource smallest;
   private long calls;
   private int trials;
 
@@ -43,6 +44,7 @@ public final class Trimmer {
     this.frames = frames;
     this.target = target;
     this.progress = progress;
+    this.smallest = new TrimmedTrace(trace, Plans.span(0, frames.getLast()), Set.of());
     this.wantedCalls = countCalls(Set.of());
   }
 
@@ -66,14 +68,12 @@ public final class Trimmer {
   }
 
   private Set<Part> findParts() {
-    TraceSource upToLast = new TrimmedTrace(trace, Plans.span(0, frames.getLast()), Set.of());
-    calls = TraceSummary.of(upToLast).calls();
-    expected = fingerprint(upToLast, calls, frames.getFirst());
+    progress.begin("earlier frames", MAX_TRIALS);
+    calls = TraceSummary.of(smallest).calls();
+    expected = fingerprint(smallest, calls, frames.getFirst());
     for (NavigableSet<Part> guess : Inventory.of(trace, frames.getFirst()).guesses()) {
       if (tries(guess)) {
-        return Set.copyOf(
-            Bisection.minimize(
-                List.copyOf(guess), kept -> trials < MAX_TRIALS && tries(Set.copyOf(kept))));
+        return Set.copyOf(minimize(List.copyOf(guess)));
       }
     }
     throw new TargetException(
@@ -82,20 +82,41 @@ public final class Trimmer {
             .formatted(target.name()));
   }
 
+  private List<Part> minimize(List<Part> parts) {
+    return Bisection.minimize(
+        parts,
+        new Bisection.Test<>() {
+          @Override
+          public boolean passes(List<Part> kept) {
+            return tries(Set.copyOf(kept));
+          }
+
+          @Override
+          public boolean isExhausted() {
+            return trials >= MAX_TRIALS;
+          }
+        });
+  }
+
   private long countCalls(Set<Part> parts) {
     return TraceSummary.of(new TrimmedTrace(trace, frames, parts)).calls();
   }
 
   private boolean tries(Set<Part> parts) {
+    TraceSource candidate = new TrimmedTrace(trace, frames, parts);
     long count = countCalls(parts);
     boolean works;
     try {
-      works = fingerprint(new TrimmedTrace(trace, frames, parts), count, 0) == expected;
+      works = fingerprint(candidate, count, 0) == expected;
     } catch (TargetException e) {
       works = false;
     }
-    calls = works ? count : calls;
-    progress.tried(++trials, calls);
+    if (works) {
+      smallest = candidate;
+      calls = count;
+    }
+    trials++;
+    progress.tried(smallest, calls);
     return works;
   }
 

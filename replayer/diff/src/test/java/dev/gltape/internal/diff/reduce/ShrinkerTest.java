@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 class ShrinkerTest {
   private static TraceSource shrink(String gls, Target a, Target b) {
     TraceSource trace = MemoryTrace.copyOf(Traces.text(gls));
-    return Shrinker.shrink(trace, a, b, List.of(target("spec")), (trials, calls) -> {}).trace();
+    return Shrinker.shrink(trace, a, b, List.of(target("spec")), (smallest, calls) -> {}).trace();
   }
 
   private static List<String> shrinkWideLines(String gls) {
@@ -119,6 +119,18 @@ class ShrinkerTest {
     assertThat(texts(small)).hasSizeLessThan(30).contains("glLineWidth(7)");
     assertThat(worst(Fixtures.compare(small, target("spec"), faulty)).rule())
         .isEqualTo("line-width");
+  }
+
+  @Test
+  void whatCannotBeExplainedStaysAtItsPixel() {
+    Target faulty =
+        FaultyDriver.target("spec", (gl, mode, v) -> gl.drawWith("glColor3f(1, 0.97, 1)", mode, v));
+    String gls = WINDOW + "glTranslatef(20, 10, 0)\n" + draw("TRIANGLES", 0, 0, 30, 0, 0, 30);
+    Finding before = worst(Fixtures.compare(Traces.text(gls), target("spec"), faulty));
+    Finding after =
+        worst(Fixtures.compare(shrink(gls, target("spec"), faulty), target("spec"), faulty));
+    assertThat(before.verdict()).isEqualTo(Verdict.DIFFERENT);
+    assertThat(after.spot()).isEqualTo(before.spot());
   }
 
   @Test

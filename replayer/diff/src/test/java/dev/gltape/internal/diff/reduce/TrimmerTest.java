@@ -48,7 +48,7 @@ class TrimmerTest {
   }
 
   private static TraceSource trim(String gls, int first, int last, Target target) {
-    return Trimmer.trim(Traces.text(gls), Plans.span(first, last), target, (trials, calls) -> {})
+    return Trimmer.trim(Traces.text(gls), Plans.span(first, last), target, (smallest, calls) -> {})
         .trace();
   }
 

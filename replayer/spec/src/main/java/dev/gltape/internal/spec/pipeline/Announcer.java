@@ -40,6 +40,11 @@ final class Announcer {
     listener.beginDraw(state(draw));
   }
 
+  /** Whether nobody would look at the fragments of the current draw. */
+  boolean isInVain() {
+    return gl.drawFramebuffer.name == 0 && !listener.needsSurfaces();
+  }
+
   /** Tells whether the listener wants the polygon's variants. */
   boolean beginPolygon(boolean continues, int... lanes) {
     return listener.beginPolygon(new Shape(lanes), continues);

@@ -395,8 +395,12 @@ final class PrimitiveSetup {
     int fromY = Math.max(bottom, clip.bottom());
     int toX = Math.min(right, clip.right());
     int toY = Math.min(top, clip.top());
-    if (fromX < toX && fromY < toY && !discarding && variant == Variant.DRAWN) {
+    if (fromX < toX && fromY < toY && !discarding && !isOnlyAnnounced()) {
       renderer.add(fromX, fromY, toX, toY);
     }
+  }
+
+  private boolean isOnlyAnnounced() {
+    return announcer != null && (variant != Variant.DRAWN || announcer.isInVain());
   }
 }
