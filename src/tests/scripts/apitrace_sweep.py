@@ -31,7 +31,8 @@ def record(trace: Path, api: str, command: list[str], frames: int) -> bool:
     for seconds in (1, 3, 10, 60):
         tracer = ["apitrace", "trace", "--api", api, "-o", str(whole)]
         capture.run([*tracer, "timeout", str(seconds), *command], seconds + 60)
-        if whole.exists() and frames_in(whole) >= frames:
+        # The last swap may be one that the program was ended in.
+        if whole.exists() and frames_in(whole) > frames:
             trim = ["apitrace", "trim", f"--frames=0-{frames - 1}", "-o", str(trace), str(whole)]
             capture.run(trim, 300)
             break

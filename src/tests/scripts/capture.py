@@ -6,7 +6,7 @@ import signal
 import subprocess
 from pathlib import Path
 
-GLTAPE = Path(__file__).resolve().parents[3] / "gltape"
+GLTAPE = Path(os.environ.get("GLTAPE") or Path(__file__).resolve().parents[3] / "gltape")
 
 
 def run(command: list[str], seconds: float) -> subprocess.CompletedProcess[str] | None:

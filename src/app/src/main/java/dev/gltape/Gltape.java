@@ -2,8 +2,11 @@ package dev.gltape;
 
 import dev.gltape.internal.diff.Comparison;
 import dev.gltape.internal.diff.Differ;
+import dev.gltape.internal.diff.Recordings;
 import dev.gltape.internal.diff.Side;
 import dev.gltape.internal.drain.RecordingPlan;
+import dev.gltape.internal.drain.Taps;
+import dev.gltape.internal.player.RecordedTarget;
 import dev.gltape.internal.player.Target;
 import dev.gltape.internal.player.TargetException;
 import dev.gltape.internal.report.DiffReport;
@@ -48,10 +51,16 @@ public final class Gltape {
   private static Recording record(ProcessBuilder program, RecordingPlan plan) {
     List<String> notices = new ArrayList<>();
     return guarded(
-        () ->
-            new Recording(
-                dev.gltape.internal.drain.Recording.run(plan, withoutPipes(program), notices::add),
-                notices));
+        () -> {
+          if (System.getProperty("gltape.home") == null
+              && Taps.installed().jvmProblem().isPresent()) {
+            throw new BadInputException(
+                "recording needs the taps of an installation of gltape; name it with -Dgltape.home");
+          }
+          return new Recording(
+              dev.gltape.internal.drain.Recording.run(plan, withoutPipes(program), notices::add),
+              notices);
+        });
   }
 
   /**
@@ -115,6 +124,8 @@ public final class Gltape {
           () -> {
             TraceSource sourceA = Traces.file(traceA);
             TraceSource sourceB = traceB.equals(traceA) ? sourceA : Traces.file(traceB);
+            requireObservations(sourceA, targetA);
+            requireObservations(sourceB, targetB);
             try (Target a = open(targetA);
                 Target b = open(targetB)) {
               Comparison comparison = Differ.compare(new Side(sourceA, a), new Side(sourceB, b));
@@ -122,6 +133,14 @@ public final class Gltape {
               return comparison;
             }
           });
+    }
+  }
+
+  /** A comparison with nothing would pass whatever the other side did. */
+  private static void requireObservations(TraceSource trace, String target) {
+    if (target.equals(RecordedTarget.NAME) && !Recordings.holdsObservations(trace)) {
+      throw new BadInputException(
+          trace.name() + " holds no result or checkpoint to compare with; use spec for recorded");
     }
   }
 

@@ -13,10 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,8 +32,6 @@ import picocli.CommandLine.Spec;
     })
 final class TestCommand implements Callable<Integer> {
   private static final int MAX_JOBS = 1024;
-  private static final int BAR_WIDTH = 78;
-  private static final int REDRAW_MILLIS = 200;
 
   @Spec private CommandSpec spec;
   @Mixin private TargetOptions targetOptions;
@@ -99,15 +94,7 @@ final class TestCommand implements Callable<Integer> {
 
   private static Results awaitWithBar(LibraryRun run, PrintWriter err) {
     try (ProgressBar bar =
-        new ProgressBarBuilder()
-            .setTaskName("testing")
-            .setInitialMax(run.cases().size())
-            .setStyle(ProgressBarStyle.ASCII)
-            .setUpdateIntervalMillis(REDRAW_MILLIS)
-            .setConsumer(
-                new DelegatingProgressBarConsumer(
-                    line -> err.append('\r').append(line).flush(), BAR_WIDTH))
-            .build()) {
+        ProgressBars.on(err, "testing").setInitialMax(run.cases().size()).build()) {
       return run.await(bar::stepTo);
     } finally {
       err.println();

@@ -13,6 +13,8 @@ class ApitraceReplayTest {
     Path sweep = Gltape.ROOT.resolve("src/tests/scripts/apitrace_sweep.py");
     ProcessBuilder builder =
         Gltape.program("python3", "-B", sweep, folder, "--only", "^(glx|es2)gears$");
+    // The checkout's launcher might rebuild the installation under the other tests.
+    builder.environment().put("GLTAPE", Gltape.HOME.resolve("bin/gltape").toString());
     assertThat(Gltape.finish(Xvfb.on(builder)).expect(0).out()).contains("2 of 2 ok");
   }
 }

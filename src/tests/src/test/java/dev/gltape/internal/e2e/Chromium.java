@@ -60,6 +60,7 @@ final class Chromium implements AutoCloseable {
             .getAsString();
     List.of("Page", "Network", "Runtime", "Log")
         .forEach(domain -> send(domain + ".enable", Map.of()));
+    send("Page.setLifecycleEventsEnabled", Map.of("enabled", true));
   }
 
   private URI address() throws IOException {
@@ -78,9 +79,14 @@ final class Chromium implements AutoCloseable {
 
   void open(Path page) {
     events.clear();
-    send("Page.navigate", Map.of("url", page.toUri().toString()));
-    if (events("Page.loadEventFired").isEmpty()) {
-      await(message -> isEvent(message, "Page.loadEventFired"));
+    JsonElement loader =
+        send("Page.navigate", Map.of("url", page.toUri().toString())).get("loaderId");
+    // The blank first page may finish loading late, so the event must name this navigation.
+    Predicate<JsonObject> isLoad =
+        event ->
+            event.get("name").getAsString().equals("load") && event.get("loaderId").equals(loader);
+    while (events("Page.lifecycleEvent").stream().noneMatch(isLoad)) {
+      await(message -> isEvent(message, "Page.lifecycleEvent"));
     }
   }
 

@@ -40,9 +40,7 @@ class DebianProgramsTest {
         "arb_draw_indirect-draw-elements-prim-restart"
       })
   void passesAPiglitTestAndReplaysItsResults(String name) {
-    String multiarch = Gltape.finish(Gltape.program("cc", "-print-multiarch")).out().strip();
-    ProcessBuilder test =
-        Gltape.program(Path.of("/usr/lib", multiarch, "piglit/bin", name), "-auto");
+    ProcessBuilder test = Gltape.program(Piglit.program(name), "-auto");
     Recorded run = Recorded.of(folder.resolve("t.gltape"), Xvfb.on(test)).expect(0);
 
     assertThat(run.output()).contains("\"result\": \"pass\"");

@@ -140,6 +140,9 @@ class JavaApiTest {
     Path typo = put("typo.gls", "glLineWidht(2)");
     GltapeException bad = catchThrowableOfType(GltapeException.class, () -> replay(typo, "spec"));
     assertThat(bad).hasMessageContaining("typo.gls:1").matches(GltapeException::isBadInput);
+    assertThatThrownBy(() -> diff(put("bare.gls", WIDE_LINE), "recorded", "spec"))
+        .isInstanceOf(GltapeException.class)
+        .hasMessageContaining("holds no result or checkpoint");
     Path huge = put("huge.gls", "@context size=4x4 profile=core version=9.9\nglFlush()");
     assertThat(
             catchThrowableOfType(GltapeException.class, () -> replay(huge, "gpu:softpipe"))

@@ -72,10 +72,7 @@ class PiglitLinesTest {
   }
 
   private Path record(String name, Object... arguments) {
-    String multiarch = Gltape.finish(Gltape.program("cc", "-print-multiarch")).out().strip();
-    ProcessBuilder test =
-        Gltape.program(
-            Path.of("/usr/lib", multiarch, "piglit/bin", name), List.of(arguments), "-auto");
+    ProcessBuilder test = Gltape.program(Piglit.program(name), List.of(arguments), "-auto");
     test.environment().put("GALLIUM_DRIVER", "llvmpipe");
     Recorded run = Recorded.of(folder.resolve("t.gltape"), Xvfb.on(test)).expect(0);
     assertThat(run.output()).contains("\"result\": \"pass\"");

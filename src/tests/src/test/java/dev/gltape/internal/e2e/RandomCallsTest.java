@@ -3,6 +3,7 @@ package dev.gltape.internal.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gltape.internal.player.Observations;
+import dev.gltape.internal.player.Target;
 import dev.gltape.internal.schema.Failure;
 import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.table.ApiTable;
@@ -11,6 +12,7 @@ import dev.gltape.internal.table.Constant;
 import dev.gltape.internal.table.ConstantTable;
 import dev.gltape.internal.table.Parameter;
 import dev.gltape.internal.table.ValueType;
+import dev.gltape.internal.target.DefaultTargets;
 import dev.gltape.internal.trace.Call;
 import dev.gltape.internal.trace.Memory;
 import dev.gltape.internal.trace.MemoryTrace;
@@ -21,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 /** Whatever a call's pointers hold, it is played or refused, and nothing crashes. */
@@ -50,6 +53,9 @@ class RandomCallsTest {
   private final Random random = new Random(Integer.getInteger("gltape.randomSeed", 11));
   private final Map<String, List<Constant>> groups = new HashMap<>();
 
+  /** Its own worker, so that what other tests left in a driver neither matters nor is harmed. */
+  @AutoClose private final Target gpu = DefaultTargets.INSTANCE.open("gpu");
+
   @Test
   void noCallCrashesTheDriverOrThePlayer() {
     for (Constant constant : ConstantTable.constants()) {
@@ -70,8 +76,7 @@ class RandomCallsTest {
       for (int k = 0; k < CALLS_PER_TRACE; k++) {
         trace.call(randomCall(commands.get(random.nextInt(commands.size()))));
       }
-      Observation last =
-          Replays.last(Observations.all(Replays.target("gpu"), trace, Replays.RESULTS));
+      Observation last = Replays.last(Observations.all(gpu, trace, Replays.RESULTS));
       finished += last.hasFinished() ? 1 : 0;
       if (last.getFailure().getKind() == Failure.Kind.CRASH) {
         crashes.add(

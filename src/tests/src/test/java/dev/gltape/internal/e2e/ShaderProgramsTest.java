@@ -62,14 +62,9 @@ class ShaderProgramsTest {
     "shader_runner_gles3, generated_tests/spec/glsl-es-3.00/execution/built-in-functions/fs-unpackSnorm2x16"
   })
   void piglitReadsBackTheSame(String runner, String test) {
-    String multiarch = Gltape.finish(Gltape.program("cc", "-print-multiarch")).out().strip();
-    Path piglit = Path.of("/usr/lib", multiarch, "piglit");
     ProcessBuilder program =
         Gltape.program(
-            piglit.resolve("bin/" + runner),
-            piglit.resolve(test + ".shader_test"),
-            "-auto",
-            "-fbo");
+            Piglit.program(runner), Piglit.HOME.resolve(test + ".shader_test"), "-auto", "-fbo");
     Recorded run = Recorded.of(folder.resolve("t.gltape"), Xvfb.on(program)).expect(0);
     assertThat(run.output()).contains("\"result\": \"pass\"");
     assertThat(ProbeComparison.difference(run.file(), PIGLIT_TOLERANCE)).isEmpty();
