@@ -83,7 +83,7 @@ class DevicesTest {
 
   @Test
   void aWrittenFileReadsBack() throws IOException {
-    Path file = Files.writeString(folder.resolve("d.json"), DeviceFile.format(OWN));
+    Path file = Files.writeString(folder.resolve("d.json"), DeviceFile.toJson(OWN).toString());
     assertThat(DeviceFile.read(file).getLimitsList()).isEqualTo(OWN.getLimitsList());
   }
 

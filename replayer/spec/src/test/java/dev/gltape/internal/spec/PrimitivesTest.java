@@ -7,7 +7,9 @@ import dev.gltape.internal.player.Observations;
 import dev.gltape.internal.schema.Failure;
 import dev.gltape.internal.schema.Image;
 import dev.gltape.internal.schema.Observation;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -159,6 +161,49 @@ class PrimitivesTest {
     assertThat(Pictures.image("spec", "", "")).isNotEqualTo(direct);
   }
 
+  @Test
+  void featuresThatAreNotUsedMayBeReset() {
+    assertThat(
+            draw(
+                """
+                glBindBuffer(GL_SHADER_STORAGE_BUFFER, 0); glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, 0)
+                glBindTexture(GL_TEXTURE_CUBE_MAP_ARRAY, 0); glBindProgramPipeline(0)
+                glClipControl(GL_LOWER_LEFT, GL_NEGATIVE_ONE_TO_ONE); glRectf(0, 0, 2, 6)
+                """))
+        .isEqualTo("##..........\n".repeat(6));
+  }
+
+  @Test
+  void aZoomedImageIsMirroredAndCutByTheScissorBox() {
+    assertThat(
+            draw(
+                """
+                glEnable(GL_SCISSOR_TEST); glScissor(2, 0, 9, 4); glWindowPos2i(10, 1); glPixelZoom(-3, 2)
+                glDrawPixels(4, 2, GL_RED, GL_UNSIGNED_BYTE, ubyte{32, 64, 96, 128, 255, 0, 191, 0})
+                """))
+        .isEqualTo(
+            "............\n".repeat(2)
+                + "..66...###..\n"
+                + "..33222111..\n".repeat(2)
+                + "............\n");
+  }
+
+  @Test
+  void aWideImageKeepsEveryColumn() {
+    byte[] reds = new byte[700];
+    new Random(4).nextBytes(reds);
+    Image image =
+        Pictures.image(
+            "spec",
+            "\n@context size=700x1",
+            "glWindowPos2i(0, 0); glDrawPixels(700, 1, GL_RED, GL_UNSIGNED_BYTE, hex\"%s\")"
+                .formatted(HexFormat.of().formatHex(reds)));
+
+    for (int x = 0; x < reds.length; x++) {
+      assertThat(image.getPixels().byteAt(4 * x)).as("column %d", x).isEqualTo(reds[x]);
+    }
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '#',
@@ -166,6 +211,8 @@ class PrimitivesTest {
         "glDispatchCompute(1, 1, 1) # UNSUPPORTED # call 2 glDispatchCompute",
         "glEnable(GL_FRAGMENT_PROGRAM_ARB) # UNSUPPORTED # GL_FRAGMENT_PROGRAM_ARB",
         "glBegin(GL_LINES_ADJACENCY) # UNSUPPORTED # GL_LINES_ADJACENCY",
+        "glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE) # UNSUPPORTED # clip control",
+        "glBindBuffer(GL_SHADER_STORAGE_BUFFER, 1) # UNSUPPORTED # GL_SHADER_STORAGE_BUFFER",
         "glDrawArrays(GL_POINTS, 0, 2000000000) # LIMIT # vertices",
         "glTexImage3D(GL_TEXTURE_3D, 0, GL_RGBA, 2048, 2048, 2048, 0, GL_RGBA, GL_BYTE, NULL) # LIMIT # 1 GiB"
       })

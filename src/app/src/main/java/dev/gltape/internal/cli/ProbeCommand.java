@@ -6,6 +6,7 @@ import dev.gltape.internal.player.Observations;
 import dev.gltape.internal.player.RecordedTarget;
 import dev.gltape.internal.player.Target;
 import dev.gltape.internal.player.TargetException;
+import dev.gltape.internal.report.Json;
 import dev.gltape.internal.report.OutputFiles;
 import dev.gltape.internal.schema.Context;
 import dev.gltape.internal.schema.Device;
@@ -64,7 +65,9 @@ final class ProbeCommand implements Callable<Integer> {
     }
     String json;
     try (Target target = targets.open(on)) {
-      json = DeviceFile.format(profile == null ? probeAny(target) : probe(target, profile));
+      json =
+          Json.format(
+              DeviceFile.toJson(profile == null ? probeAny(target) : probe(target, profile)));
     }
     if (output == null) {
       spec.commandLine().getOut().print(json);

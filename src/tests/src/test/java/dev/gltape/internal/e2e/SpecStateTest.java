@@ -1,6 +1,7 @@
 package dev.gltape.internal.e2e;
 
 import static dev.gltape.internal.gl.GL.*;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -19,6 +20,8 @@ import dev.gltape.internal.trace.Memory;
 import dev.gltape.internal.trace.MemoryTrace;
 import dev.gltape.internal.trace.format.Traces;
 import dev.gltape.internal.trace.text.CallText;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +32,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Sends random state calls, valid and invalid, to spec and llvmpipe, and compares all they say. */
 class SpecStateTest {
@@ -65,6 +69,17 @@ class SpecStateTest {
 
     assertThat(String.join("\n", new TreeSet<>(disagreements))).isEmpty();
     assertThat(errors).as("invalid calls").isBetween(TRACES * CALLS / 10, TRACES * CALLS * 3 / 4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"transform-feedback.gls", "direct-state-access.gls"})
+  void aWrittenTraceGetsLlvmpipesAnswers(String name) throws IOException {
+    try (InputStream in = SpecStateTest.class.getResourceAsStream(name)) {
+      String text = new String(in.readAllBytes(), UTF_8);
+
+      assertThat(disagreement(text, List.of())).isEmpty();
+      assertThat(play("spec", trace(text, List.of())).results).hasSizeGreaterThan(5);
+    }
   }
 
   private static MemoryTrace trace(String start, List<Call> calls) {

@@ -16,4 +16,5 @@ public record LinkedProgram(
     List<Binding> attributes,
     List<Binding> outputs,
     List<ActiveUniform> uniforms,
-    List<UniformBlock> blocks) {}
+    List<UniformBlock> blocks,
+    Capture capture) {}

@@ -31,6 +31,8 @@ public final class Linker {
   private List<Binding> attributes = List.of();
   private List<Binding> outputs = List.of();
 
+  private Capture capture = Capture.NONE;
+
   private Linker(Requests requests, Environment environment) {
     this.requests = requests;
     this.environment = environment;
@@ -57,6 +59,7 @@ public final class Linker {
     }
     LinkedStage fragment = fragmentShaders == null ? null : fragment(fragmentShaders);
     checkLimit(varyings.count(), "GL_MAX_VARYING_COMPONENTS");
+    capture = Capture.of(requests, vertexShaders == null ? List.of() : vertexShaders.globals.all());
     LinkedStage vertex = vertexShaders == null ? null : vertex(vertexShaders);
     UniformLister lister = new UniformLister(environment.limit("GL_MAX_UNIFORM_BLOCK_SIZE"));
     for (Variable uniform : uniforms.all()) {
@@ -66,7 +69,8 @@ public final class Linker {
         lister.add(uniform);
       }
     }
-    return new LinkedProgram(vertex, fragment, attributes, outputs, lister.uniforms, lister.blocks);
+    return new LinkedProgram(
+        vertex, fragment, attributes, outputs, lister.uniforms, lister.blocks, capture);
   }
 
   private @Nullable StageShaders join(List<Shader> shaders, Stage stage) {
@@ -127,6 +131,7 @@ public final class Linker {
     lowered
         .outputs()
         .forEach((output, registers) -> results.addAll(varyings.sourcePorts(output, registers)));
+    results.addAll(capture.ports(lowered));
     Liveness liveness = new Liveness(lowered.code(), LinkedStage.roots(lowered, results));
     List<Variable> active =
         shaders.globals.all().stream()

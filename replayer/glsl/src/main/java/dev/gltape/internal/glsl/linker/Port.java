@@ -19,6 +19,9 @@ public record Port(String name, int index, Register register, Qualifiers qualifi
   /** The scalars that the vertex shader passes to the fragment shader, side by side. */
   public static final String VARYINGS = "varyings";
 
+  /** The scalars that transform feedback captures, side by side. */
+  public static final String CAPTURED = "captured";
+
   /** The colors, at four times the draw buffer plus the component. */
   public static final String COLORS = "colors";
 

@@ -13,11 +13,13 @@ import dev.gltape.internal.spec.call.Selector;
 import dev.gltape.internal.spec.call.Values;
 import dev.gltape.internal.spec.image.ClientImage;
 import dev.gltape.internal.spec.image.ClientPixels;
+import dev.gltape.internal.spec.image.PixelLayout;
 import dev.gltape.internal.spec.image.PixelStore;
 import dev.gltape.internal.spec.state.Buffer;
 import dev.gltape.internal.spec.state.BufferRange;
 import dev.gltape.internal.spec.state.BufferTarget;
 import dev.gltape.internal.spec.state.GlContext;
+import dev.gltape.internal.spec.state.TransformFeedback;
 import dev.gltape.internal.table.StateVariable.Api;
 import dev.gltape.internal.trace.Memory;
 import java.nio.ByteBuffer;
@@ -60,9 +62,14 @@ final class BufferCommands {
         gl.bindBuffer(target, null);
       }
     }
-    for (int i = 0; i < gl.uniformBuffers.length; i++) {
-      BufferRange range = gl.uniformBuffers[i];
-      gl.uniformBuffers[i] = range != null && range.buffer() == buffer ? null : range;
+    unbind(gl.uniformBuffers, buffer);
+    unbind(gl.feedback.buffers, buffer);
+  }
+
+  private static void unbind(@Nullable BufferRange[] ranges, Buffer buffer) {
+    for (int i = 0; i < ranges.length; i++) {
+      BufferRange range = ranges[i];
+      ranges[i] = range != null && range.buffer() == buffer ? null : range;
     }
   }
 
@@ -77,13 +84,16 @@ final class BufferCommands {
 
   static Buffer selected(GlContext gl, Selector which) {
     return which.isName()
-        ? gl.shared.buffers.require(which.value())
+        ? gl.shared.buffers.select(which, Buffer::new)
         : present(gl.buffer(BufferTarget.of(which.value())), GL_INVALID_OPERATION);
   }
 
   @Gl
   static void glBindBuffer(GlContext gl, int target, int name) {
-    gl.bindBuffer(BufferTarget.of(target), toBind(gl, name));
+    // Engines reset the bindings of features that they do not use.
+    if (name != 0 || !BufferTarget.isOfLaterVersion(target)) {
+      gl.bindBuffer(BufferTarget.of(target), toBind(gl, name));
+    }
   }
 
   @Gl
@@ -121,21 +131,52 @@ final class BufferCommands {
 
   private static void bindIndexed(
       GlContext gl, int target, int index, int name, long offset, long size) {
+    if (name == 0 && BufferTarget.isOfLaterVersion(target)) {
+      return;
+    }
     if (BufferTarget.of(target) == BufferTarget.TRANSFORM_FEEDBACK) {
-      throw TargetException.unsupported("spec does not support transform feedback");
+      bindForFeedback(gl, gl.feedback, index, name, offset, size);
+      return;
     }
     oneOf(target, GL_UNIFORM_BUFFER);
     checkIndex(index, gl.uniformBuffers.length);
-    checkValue(
-        name == 0
-            || (offset >= 0
-                && size >= 0
-                && offset % gl.state.getInt(GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT) == 0));
-    Buffer buffer = toBind(gl, name);
-    gl.uniformBuffers[index] = buffer == null ? null : new BufferRange(buffer, offset, size);
+    gl.uniformBuffers[index] =
+        range(gl, name, offset, size, gl.state.getInt(GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT));
   }
 
-  @Gl("gl{,Named}BufferData")
+  private static void bindForFeedback(
+      GlContext gl, TransformFeedback feedback, int index, int name, long offset, long size) {
+    checkOperation(!feedback.active);
+    checkIndex(index, feedback.buffers.length);
+    checkValue(name == 0 || size % Float.BYTES == 0);
+    feedback.buffers[index] = range(gl, name, offset, size, Float.BYTES);
+  }
+
+  private static @Nullable BufferRange range(
+      GlContext gl, int name, long offset, long size, int alignment) {
+    checkValue(name == 0 || (offset >= 0 && size >= 0 && offset % alignment == 0));
+    Buffer buffer = toBind(gl, name);
+    return buffer == null ? null : new BufferRange(buffer, offset, size);
+  }
+
+  @Gl
+  static void glTransformFeedbackBufferBase(GlContext gl, int feedback, int index, int name) {
+    glTransformFeedbackBufferRange(gl, feedback, index, name, 0, 0);
+  }
+
+  @Gl
+  static void glTransformFeedbackBufferRange(
+      GlContext gl, int feedback, int index, int name, long offset, long size) {
+    bindForFeedback(
+        gl,
+        feedback == 0 ? gl.defaultFeedback : gl.feedbacks.require(feedback),
+        index,
+        name,
+        offset,
+        size);
+  }
+
+  @Gl({"gl{,Named}BufferData", "glNamedBufferDataEXT"})
   static void bufferData(GlContext gl, Selector which, long size, Pointer data, int usage) {
     Buffer buffer = selected(gl, which);
     checkValue(size >= 0);
@@ -189,7 +230,7 @@ final class BufferCommands {
     return data.memory();
   }
 
-  @Gl("glGet{,Named}BufferSubData")
+  @Gl({"glGet{,Named}BufferSubData", "glGetNamedBufferSubDataEXT"})
   static void getBufferSubData(GlContext gl, Selector which, long offset, long size, Pointer data) {
     Buffer buffer = usable(selected(gl, which), offset, size);
     ByteBuffer memory = holding(data, size);
@@ -198,7 +239,7 @@ final class BufferCommands {
     }
   }
 
-  @Gl("glCopy{,Named}BufferSubData")
+  @Gl({"glCopy{,Named}BufferSubData", "glNamedCopyBufferSubDataEXT"})
   static void copyBufferSubData(
       GlContext gl, Selector from, Selector to, long readOffset, long writeOffset, long size) {
     Buffer source = selected(gl, from);
@@ -206,6 +247,41 @@ final class BufferCommands {
     usable(source, readOffset, size);
     checkValue(source != target || Math.abs(readOffset - writeOffset) >= size);
     write(target, writeOffset, size, new Pointer(source.from(readOffset), 0));
+  }
+
+  @Gl("glClear{,Named}BufferData")
+  static void clearBufferData(
+      GlContext gl, Selector which, int internalFormat, int format, int type, Pointer data) {
+    clearBufferSubData(
+        gl, which, internalFormat, 0, selected(gl, which).size(), format, type, data);
+  }
+
+  @Gl("glClear{,Named}BufferSubData")
+  static void clearBufferSubData(
+      GlContext gl,
+      Selector which,
+      int internalFormat,
+      long offset,
+      long size,
+      int format,
+      int type,
+      Pointer data) {
+    Buffer buffer = usable(selected(gl, which), offset, size);
+    PixelLayout stored =
+        PixelLayout.matching(TextureStorageCommands.bufferFormat(gl, internalFormat));
+    PixelLayout given = new PixelLayout(format, type);
+    checkValue(given.isColor() && !given.isIndex());
+    checkValue(offset % stored.pixelBytes == 0 && size % stored.pixelBytes == 0);
+    checkOperation(given.isInteger() == stored.isInteger());
+    double[] texel = new double[4];
+    ByteBuffer value = holding(data, given.pixelBytes);
+    if (value != null) {
+      given.read(value, 0, texel, 0);
+    }
+    for (long at = offset; at < offset + size; at += stored.pixelBytes) {
+      stored.write(buffer.data, (int) at, texel, 0);
+    }
+    buffer.version++;
   }
 
   /** Invalidated data is undefined, and may as well stay as it is. */
@@ -225,7 +301,7 @@ final class BufferCommands {
     return buffer;
   }
 
-  @Gl("glGet{,Named}BufferParameter{i,i64}v")
+  @Gl({"glGet{,Named}BufferParameter{i,i64}v", "glGetNamedBufferParameterivEXT"})
   static void getBufferParameter(GlContext gl, Selector which, int pname, Results results) {
     Buffer buffer = selected(gl, which);
     Buffer.Mapping mapping = buffer.mapping;

@@ -21,7 +21,7 @@ final class BufferMapping {
 
   private BufferMapping() {}
 
-  @Gl("glMap{,Named}Buffer")
+  @Gl({"glMap{,Named}Buffer", "glMapNamedBufferEXT"})
   static long mapBuffer(GlContext gl, Selector which, int access) {
     // The three constants are in the order of the bits that they stand for.
     int bits = indexFrom(access, GL_READ_ONLY, 3) + 1;
@@ -29,7 +29,7 @@ final class BufferMapping {
     return map(gl, buffer, 0, buffer.size(), bits);
   }
 
-  @Gl("glMap{,Named}BufferRange")
+  @Gl({"glMap{,Named}BufferRange", "glMapNamedBufferRangeEXT"})
   static long mapBufferRange(GlContext gl, Selector which, long offset, long length, int access) {
     Buffer buffer = BufferCommands.selected(gl, which);
     checkValue(offset >= 0 && length >= 0 && length <= buffer.size() - offset);
@@ -47,7 +47,7 @@ final class BufferMapping {
     return gl.shared.addresses.map(buffer, offset, length, access);
   }
 
-  @Gl("glFlushMapped{,Named}BufferRange")
+  @Gl({"glFlushMapped{,Named}BufferRange", "glFlushMappedNamedBufferRangeEXT"})
   static void flushMappedBufferRange(GlContext gl, Selector which, long offset, long length) {
     Buffer buffer = BufferCommands.selected(gl, which);
     checkValue(offset >= 0 && length >= 0);
@@ -56,7 +56,7 @@ final class BufferMapping {
     checkValue(length <= mapping.length() - offset);
   }
 
-  @Gl("glUnmap{,Named}Buffer")
+  @Gl({"glUnmap{,Named}Buffer", "glUnmapNamedBufferEXT"})
   static boolean unmapBuffer(GlContext gl, Selector which) {
     Buffer buffer = BufferCommands.selected(gl, which);
     checkOperation(buffer.mapping != null);
@@ -65,7 +65,7 @@ final class BufferMapping {
     return true;
   }
 
-  @Gl("glGet{,Named}BufferPointerv")
+  @Gl({"glGet{,Named}BufferPointerv", "glGetNamedBufferPointervEXT"})
   static void getBufferPointer(GlContext gl, Selector which, int pname, Results pointer) {
     oneOf(pname, GL_BUFFER_MAP_POINTER);
     Buffer.Mapping mapping = BufferCommands.selected(gl, which).mapping;

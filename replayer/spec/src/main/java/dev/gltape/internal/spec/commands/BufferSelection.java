@@ -18,7 +18,7 @@ final class BufferSelection {
     glNamedFramebufferDrawBuffer(gl, gl.drawFramebuffer.name, buffer);
   }
 
-  @Gl
+  @Gl({"glNamedFramebufferDrawBuffer", "glFramebufferDrawBufferEXT"})
   static void glNamedFramebufferDrawBuffer(GlContext gl, int name, int buffer) {
     Framebuffer framebuffer = FramebufferCommands.named(gl, name, gl.drawSurface);
     select(gl, framebuffer, checked(gl, framebuffer, buffer));
@@ -29,7 +29,7 @@ final class BufferSelection {
     glNamedFramebufferDrawBuffers(gl, gl.drawFramebuffer.name, count, buffers);
   }
 
-  @Gl
+  @Gl({"glNamedFramebufferDrawBuffers", "glFramebufferDrawBuffersEXT"})
   static void glNamedFramebufferDrawBuffers(GlContext gl, int name, int count, Values buffers) {
     Framebuffer framebuffer = FramebufferCommands.named(gl, name, gl.drawSurface);
     int[] chosen = new int[checkIndex(count, Framebuffer.COLOR_POINTS + 1)];
@@ -57,7 +57,7 @@ final class BufferSelection {
     glNamedFramebufferReadBuffer(gl, gl.readFramebuffer.name, buffer);
   }
 
-  @Gl
+  @Gl({"glNamedFramebufferReadBuffer", "glFramebufferReadBufferEXT"})
   static void glNamedFramebufferReadBuffer(GlContext gl, int name, int buffer) {
     Framebuffer framebuffer = FramebufferCommands.named(gl, name, gl.readSurface);
     framebuffer.readBuffer = checked(gl, framebuffer, buffer);

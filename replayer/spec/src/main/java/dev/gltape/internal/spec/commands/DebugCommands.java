@@ -159,7 +159,8 @@ final class DebugCommands {
           case GL_TEXTURE -> gl.shared.textures.find(name);
           case GL_RENDERBUFFER -> gl.shared.renderbuffers.find(name);
           case GL_FRAMEBUFFER -> gl.framebuffers.find(name);
-          case GL_DISPLAY_LIST, GL_PROGRAM_PIPELINE, GL_TRANSFORM_FEEDBACK ->
+          case GL_TRANSFORM_FEEDBACK -> gl.feedbacks.find(name);
+          case GL_DISPLAY_LIST, GL_PROGRAM_PIPELINE ->
               throw TargetException.unsupported(
                   "a label on a "
                       + ConstantTable.name(kind, "ObjectIdentifier")

@@ -74,7 +74,7 @@ final class FramebufferCommands {
 
   private static Framebuffer selected(GlContext gl, Selector which) {
     if (which.isName()) {
-      return named(gl, which.value(), gl.drawSurface);
+      return which.value() == 0 ? gl.drawSurface : gl.framebuffers.select(which, Framebuffer::new);
     }
     oneOf(which.value(), GL_FRAMEBUFFER, GL_DRAW_FRAMEBUFFER, GL_READ_FRAMEBUFFER);
     return which.value() == GL_READ_FRAMEBUFFER ? gl.readFramebuffer : gl.drawFramebuffer;
@@ -87,12 +87,12 @@ final class FramebufferCommands {
     gl.invalidateDrawState();
   }
 
-  @Gl("glCheck{,Named}FramebufferStatus")
+  @Gl({"glCheck{,Named}FramebufferStatus", "glCheckNamedFramebufferStatusEXT"})
   static int checkStatus(GlContext gl, Selector which) {
     return selected(gl, which).status();
   }
 
-  @Gl("gl{,Named}FramebufferRenderbuffer")
+  @Gl({"gl{,Named}FramebufferRenderbuffer", "glNamedFramebufferRenderbufferEXT"})
   static void attachRenderbuffer(GlContext gl, Selector which, int point, int target, int name) {
     Framebuffer framebuffer = selected(gl, which);
     oneOf(target, GL_RENDERBUFFER);
@@ -103,13 +103,13 @@ final class FramebufferCommands {
         name == 0 ? null : new Attachment(gl.shared.renderbuffers.require(name), 0, 0, 0));
   }
 
-  @Gl("glFramebufferTexture{1D,2D}")
+  @Gl({"glFramebufferTexture{1D,2D}", "glNamedFramebufferTexture{1D,2D}EXT"})
   static void attachTexture(
       GlContext gl, Selector which, int point, int target, int name, int level) {
     attachTexture3D(gl, which, point, target, name, level, 0);
   }
 
-  @Gl("glFramebufferTexture3D{,OES}")
+  @Gl({"glFramebufferTexture3D{,OES}", "glNamedFramebufferTexture3DEXT"})
   static void attachTexture3D(
       GlContext gl, Selector which, int point, int target, int name, int level, int layer) {
     Framebuffer framebuffer = selected(gl, which);
@@ -124,7 +124,7 @@ final class FramebufferCommands {
     attach(gl, framebuffer, point, attachment);
   }
 
-  @Gl("gl{,Named}FramebufferTextureLayer")
+  @Gl({"gl{,Named}FramebufferTextureLayer", "glNamedFramebufferTextureLayerEXT"})
   static void attachLayer(GlContext gl, Selector which, int point, int name, int level, int layer) {
     Framebuffer framebuffer = selected(gl, which);
     Texture texture = name == 0 ? null : gl.shared.textures.require(name);
@@ -132,7 +132,7 @@ final class FramebufferCommands {
     attach(gl, framebuffer, point, texture == null ? null : of(gl, texture, level, layer));
   }
 
-  @Gl("gl{,Named}FramebufferTexture")
+  @Gl({"gl{,Named}FramebufferTexture", "glNamedFramebufferTextureEXT"})
   static void attachWhole(GlContext gl, Selector which, int point, int name, int level) {
     Framebuffer framebuffer = selected(gl, which);
     Texture texture = name == 0 ? null : present(gl.shared.textures.find(name), GL_INVALID_VALUE);
@@ -193,7 +193,10 @@ final class FramebufferCommands {
     checkValue(count >= 0);
   }
 
-  @Gl("glGet{,Named}FramebufferAttachmentParameteriv")
+  @Gl({
+    "glGet{,Named}FramebufferAttachmentParameteriv",
+    "glGetNamedFramebufferAttachmentParameterivEXT"
+  })
   static void getAttachmentParameter(
       GlContext gl, Selector which, int name, int pname, Results results) {
     Framebuffer framebuffer = selected(gl, which);

@@ -42,7 +42,8 @@ record ImageTarget(Texture texture, int face, boolean isProxy, boolean facesAreL
     }
     int face = value - GL_TEXTURE_CUBE_MAP_POSITIVE_X;
     if (!which.isName() && face >= 0 && face < 6) {
-      return new ImageTarget(gl.activeUnit().bound(TextureTarget.CUBE_MAP), face, false, false);
+      return new ImageTarget(
+          TextureCommands.selected(gl, which, TextureTarget.CUBE_MAP), face, false, false);
     }
     Texture texture = TextureCommands.selected(gl, which);
     return new ImageTarget(texture, 0, false, texture.target == TextureTarget.CUBE_MAP);

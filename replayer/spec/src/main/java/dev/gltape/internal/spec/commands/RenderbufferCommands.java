@@ -57,10 +57,11 @@ final class RenderbufferCommands {
   }
 
   private static Renderbuffer selected(GlContext gl, Selector which) {
-    checkEnum(which.isName() || which.value() == GL_RENDERBUFFER);
-    return present(
-        which.isName() ? gl.shared.renderbuffers.find(which.value()) : gl.renderbuffer,
-        GL_INVALID_OPERATION);
+    if (which.isName()) {
+      return gl.shared.renderbuffers.select(which, Renderbuffer::new);
+    }
+    oneOf(which.value(), GL_RENDERBUFFER);
+    return present(gl.renderbuffer, GL_INVALID_OPERATION);
   }
 
   static Format renderable(GlContext gl, int internalFormat) {
@@ -70,12 +71,12 @@ final class RenderbufferCommands {
     return format;
   }
 
-  @Gl("gl{,Named}RenderbufferStorage")
+  @Gl({"gl{,Named}RenderbufferStorage", "glNamedRenderbufferStorageEXT"})
   static void storage(GlContext gl, Selector which, int internalFormat, Extent size) {
     storageMultisample(gl, which, 0, internalFormat, size);
   }
 
-  @Gl("gl{,Named}RenderbufferStorageMultisample")
+  @Gl({"gl{,Named}RenderbufferStorageMultisample", "glNamedRenderbufferStorageMultisampleEXT"})
   static void storageMultisample(
       GlContext gl, Selector which, int samples, int internalFormat, Extent size) {
     Renderbuffer renderbuffer = selected(gl, which);
@@ -90,7 +91,7 @@ final class RenderbufferCommands {
     gl.invalidateDrawState();
   }
 
-  @Gl("glGet{,Named}RenderbufferParameteriv")
+  @Gl({"glGet{,Named}RenderbufferParameteriv", "glGetNamedRenderbufferParameterivEXT"})
   static void getParameter(GlContext gl, Selector which, int pname, Results results) {
     Texels texels = selected(gl, which).texels;
     results.put(

@@ -6,6 +6,7 @@ import static dev.gltape.internal.spec.call.GlError.*;
 import dev.gltape.internal.spec.call.Gl;
 import dev.gltape.internal.spec.call.Results;
 import dev.gltape.internal.spec.image.Format;
+import dev.gltape.internal.spec.program.FeedbackCommands;
 import dev.gltape.internal.spec.stage.Attribute;
 import dev.gltape.internal.spec.state.BufferRange;
 import dev.gltape.internal.spec.state.Framebuffer;
@@ -18,6 +19,7 @@ import dev.gltape.internal.table.StateVariable;
 import dev.gltape.internal.table.StateVariable.Api;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The simple queries, the strings and the error flag. */
 final class StateQueries {
@@ -85,7 +87,9 @@ final class StateQueries {
       results.put((double) QueryCommands.now(gl));
       return;
     }
-    if (pname == GL_PROGRAM_BINARY_FORMATS || pname == GL_SHADER_BINARY_FORMATS) {
+    if (FeedbackCommands.answer(gl, pname, results)
+        || pname == GL_PROGRAM_BINARY_FORMATS
+        || pname == GL_SHADER_BINARY_FORMATS) {
       return;
     }
     for (Constant constant : ConstantTable.withValue(pname)) {
@@ -96,8 +100,7 @@ final class StateQueries {
               && pname > 0x8000;
       boolean isLimit =
           name.startsWith("GL_MAX_") || name.startsWith("GL_MIN_") || name.startsWith("GL_NUM_");
-      if ((later && (isLimit || name.contains("_BINDING") || name.endsWith("_ALIGNMENT")))
-          || name.startsWith("GL_MAX_TRANSFORM_FEEDBACK")) {
+      if (later && (isLimit || name.contains("_BINDING") || name.endsWith("_ALIGNMENT"))) {
         results.put(0);
         return;
       }
@@ -122,16 +125,13 @@ final class StateQueries {
         checkIndex(index, 1);
         results.put(gl.sampleMask);
       }
-      case GL_UNIFORM_BUFFER_BINDING, GL_UNIFORM_BUFFER_START, GL_UNIFORM_BUFFER_SIZE -> {
-        BufferRange range = gl.uniformBuffers[checkIndex(index, gl.uniformBuffers.length)];
-        long value =
-            range == null
-                ? 0
-                : pname == GL_UNIFORM_BUFFER_START
-                    ? range.offset()
-                    : pname == GL_UNIFORM_BUFFER_SIZE ? range.size() : range.buffer().name;
-        results.put((double) value);
-      }
+      case GL_UNIFORM_BUFFER_BINDING, GL_UNIFORM_BUFFER_START, GL_UNIFORM_BUFFER_SIZE ->
+          putRange(gl.uniformBuffers, index, pname, results);
+      case GL_TRANSFORM_FEEDBACK_BUFFER_BINDING,
+          GL_TRANSFORM_FEEDBACK_BUFFER_START,
+          GL_TRANSFORM_FEEDBACK_BUFFER_SIZE ->
+          putRange(gl.feedback.buffers, index, pname, results);
+
       case GL_VERTEX_BINDING_BUFFER,
           GL_VERTEX_BINDING_OFFSET,
           GL_VERTEX_BINDING_STRIDE,
@@ -142,6 +142,20 @@ final class StateQueries {
         getOutsideTable(gl, pname, results);
       }
     }
+  }
+
+  private static void putRange(
+      @Nullable BufferRange[] ranges, int index, int pname, Results results) {
+    BufferRange range = ranges[checkIndex(index, ranges.length)];
+    long value =
+        range == null
+            ? 0
+            : switch (pname) {
+              case GL_UNIFORM_BUFFER_START, GL_TRANSFORM_FEEDBACK_BUFFER_START -> range.offset();
+              case GL_UNIFORM_BUFFER_SIZE, GL_TRANSFORM_FEEDBACK_BUFFER_SIZE -> range.size();
+              default -> range.buffer().name;
+            };
+    results.put((double) value);
   }
 
   @Gl

@@ -23,7 +23,7 @@ final class TextureCommands {
 
   /** Raises the error of a target that this profile lacks. */
   static TextureTarget target(GlContext gl, int name) {
-    if (name == GL_TEXTURE_CUBE_MAP_ARRAY || name == GL_TEXTURE_EXTERNAL_OES) {
+    if (isUnsupported(name)) {
       throw TargetException.unsupported(
           "spec does not support "
               + (name == GL_TEXTURE_EXTERNAL_OES ? "external" : "cube map array")
@@ -38,10 +38,27 @@ final class TextureCommands {
     return target;
   }
 
+  private static boolean isUnsupported(int target) {
+    return target == GL_TEXTURE_CUBE_MAP_ARRAY || target == GL_TEXTURE_EXTERNAL_OES;
+  }
+
   static Texture selected(GlContext gl, Selector which) {
     return which.isName()
         ? gl.shared.textures.require(which.value())
-        : gl.activeUnit().bound(target(gl, which.value()));
+        : selected(gl, which, target(gl, which.value()));
+  }
+
+  /** For a selector that gives a target, which is this one or a face of it. */
+  static Texture selected(GlContext gl, Selector which, TextureTarget target) {
+    return which.way() == Selector.Way.TEXTURE_AND_TARGET
+        ? toBind(gl, which.owner(), target)
+        : gl.units[unit(gl, which)].bound(target);
+  }
+
+  private static int unit(GlContext gl, Selector which) {
+    return which.way() == Selector.Way.UNIT_AND_TARGET
+        ? indexFrom(which.owner(), GL_TEXTURE0, gl.units.length)
+        : gl.state.activeTexture();
   }
 
   @Gl
@@ -82,16 +99,21 @@ final class TextureCommands {
     return gl.shared.textures.find(name) != null;
   }
 
-  @Gl
-  static void glBindTexture(GlContext gl, int targetName, int name) {
-    TextureTarget target = target(gl, targetName);
+  @Gl({"glBindTexture", "glBindMultiTextureEXT"})
+  static void bindTexture(GlContext gl, Selector which, int name) {
+    if (name != 0 || !isUnsupported(which.value())) {
+      bind(gl, unit(gl, which), toBind(gl, name, target(gl, which.value())));
+    }
+  }
+
+  private static Texture toBind(GlContext gl, int name, TextureTarget target) {
     Texture texture =
         name == 0
             ? gl.defaultTexture(target)
             : gl.shared.textures.findOrCreate(
                 name, gl.api == Api.CORE, unused -> new Texture(name, target));
     checkOperation(texture.target == target);
-    bind(gl, gl.state.activeTexture(), texture);
+    return texture;
   }
 
   @Gl

@@ -32,7 +32,7 @@ final class TextureImageCommands {
 
   private TextureImageCommands() {}
 
-  @Gl({"glTexImage{1D,2D,3D}", "glTexImage3DOES"})
+  @Gl({"glTexImage{1D,2D,3D}", "glTexImage3DOES", "gl{Texture,MultiTex}Image{1D,2D,3D}EXT"})
   static void texImage(
       GlContext gl,
       Selector which,
@@ -84,7 +84,11 @@ final class TextureImageCommands {
     checkOperation(layout.hasDepth() == (format.depthBits > 0));
   }
 
-  @Gl({"gl{Tex,Texture}SubImage{1D,2D,3D}", "glTexSubImage3DOES"})
+  @Gl({
+    "gl{Tex,Texture}SubImage{1D,2D,3D}",
+    "glTexSubImage3DOES",
+    "gl{Texture,MultiTex}SubImage{1D,2D,3D}EXT"
+  })
   static void texSubImage(
       GlContext gl,
       Selector which,
@@ -164,7 +168,7 @@ final class TextureImageCommands {
     }
   }
 
-  @Gl("glCopyTexImage{1D,2D}")
+  @Gl({"glCopyTexImage{1D,2D}", "glCopy{Texture,MultiTex}Image{1D,2D}EXT"})
   static void copyTexImage(
       GlContext gl,
       Selector which,
@@ -183,13 +187,17 @@ final class TextureImageCommands {
     copy(gl, target, level, target.corner(image), reader, x, y, size);
   }
 
-  @Gl({"glCopy{Tex,Texture}SubImage{1D,2D}"})
+  @Gl({"glCopy{Tex,Texture}SubImage{1D,2D}", "glCopy{Texture,MultiTex}SubImage{1D,2D}EXT"})
   static void copyTexSubImage(
       GlContext gl, Selector which, int level, Offset at, int x, int y, Extent size) {
     copyInto(gl, ImageTarget.of(gl, which, size.axes()), level, at, x, y, size);
   }
 
-  @Gl({"glCopy{Tex,Texture}SubImage3D", "glCopyTexSubImage3DOES"})
+  @Gl({
+    "glCopy{Tex,Texture}SubImage3D",
+    "glCopyTexSubImage3DOES",
+    "glCopy{Texture,MultiTex}SubImage3DEXT"
+  })
   static void copyTexSubImage3D(
       GlContext gl, Selector which, int level, Offset at, int x, int y, Extent size) {
     copyInto(gl, ImageTarget.of(gl, which, 3), level, at, x, y, size);
@@ -252,7 +260,11 @@ final class TextureImageCommands {
     changed(gl, target, level);
   }
 
-  @Gl({"glCompressedTexImage{1D,2D,3D}", "glCompressedTexImage3DOES"})
+  @Gl({
+    "glCompressedTexImage{1D,2D,3D}",
+    "glCompressedTexImage3DOES",
+    "glCompressed{Texture,MultiTex}Image{1D,2D,3D}EXT"
+  })
   static void compressedTexImage(
       GlContext gl,
       Selector which,
@@ -281,7 +293,11 @@ final class TextureImageCommands {
     decompress(gl, target, level, Offset.ORIGIN, size, data.bytes());
   }
 
-  @Gl({"glCompressed{Tex,Texture}SubImage{1D,2D,3D}", "glCompressedTexSubImage3DOES"})
+  @Gl({
+    "glCompressed{Tex,Texture}SubImage{1D,2D,3D}",
+    "glCompressedTexSubImage3DOES",
+    "glCompressed{Texture,MultiTex}SubImage{1D,2D,3D}EXT"
+  })
   static void compressedTexSubImage(
       GlContext gl,
       Selector which,

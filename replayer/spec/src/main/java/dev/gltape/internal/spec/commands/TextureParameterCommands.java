@@ -18,7 +18,7 @@ import dev.gltape.internal.spec.state.TextureTarget;
 final class TextureParameterCommands {
   private TextureParameterCommands() {}
 
-  @Gl("gl{Tex,Texture}Parameter{i,f}{,v}")
+  @Gl({"gl{Tex,Texture}Parameter{i,f}{,v}", "gl{Texture,MultiTex}Parameter{i,f}{,v}EXT"})
   static void texParameter(GlContext gl, Selector which, int pname, Values values) {
     Texture texture = withParameters(gl, which, pname);
     Parameters parameters = texture.parameters;
@@ -79,7 +79,7 @@ final class TextureParameterCommands {
     gl.invalidateDrawState();
   }
 
-  @Gl("gl{Tex,Texture}ParameterI{i,ui}v")
+  @Gl({"gl{Tex,Texture}ParameterI{i,ui}v", "gl{Texture,MultiTex}ParameterI{i,ui}vEXT"})
   static void texParameterInteger(GlContext gl, Selector which, int pname, Values values) {
     texParameter(gl, which, pname, values);
     keepIntegerBorder(TextureCommands.selected(gl, which).parameters, pname, values);
@@ -91,7 +91,7 @@ final class TextureParameterCommands {
     }
   }
 
-  @Gl("glGet{Tex,Texture}Parameter{i,f}v")
+  @Gl({"glGet{Tex,Texture}Parameter{i,f}v", "glGet{Texture,MultiTex}Parameter{i,f}vEXT"})
   static void getTexParameter(GlContext gl, Selector which, int pname, Results results) {
     Texture texture = withParameters(gl, which, pname);
     switch (pname) {
@@ -108,7 +108,7 @@ final class TextureParameterCommands {
     }
   }
 
-  @Gl("glGet{Tex,Texture}ParameterI{i,ui}v")
+  @Gl({"glGet{Tex,Texture}ParameterI{i,ui}v", "glGet{Texture,MultiTex}ParameterI{i,ui}vEXT"})
   static void getTexParameterInteger(GlContext gl, Selector which, int pname, Results results) {
     if (pname == GL_TEXTURE_BORDER_COLOR) {
       getIntegerBorder(withParameters(gl, which, pname).parameters, results);

@@ -24,7 +24,7 @@ import java.nio.ByteBuffer;
 final class TextureQueries {
   private TextureQueries() {}
 
-  @Gl
+  @Gl({"glGetTexImage", "glGet{Texture,MultiTex}ImageEXT"})
   static void glGetTexImage(
       GlContext gl, Selector which, int level, int format, int type, ClientPixels pixels) {
     ImageTarget target = readable(gl, which);
@@ -107,7 +107,7 @@ final class TextureQueries {
     }
   }
 
-  @Gl
+  @Gl({"glGetCompressedTexImage", "glGetCompressed{Texture,MultiTex}ImageEXT"})
   static void glGetCompressedTexImage(
       GlContext gl, Selector which, int level, ClientPixels pixels) {
     ImageTarget target = readable(gl, which);
@@ -135,7 +135,7 @@ final class TextureQueries {
     glGetCompressedTexImage(gl, which, level, pixels.limitedTo(bufferSize));
   }
 
-  @Gl("glGet{Tex,Texture}LevelParameter{i,f}v")
+  @Gl({"glGet{Tex,Texture}LevelParameter{i,f}v", "glGet{Texture,MultiTex}LevelParameter{i,f}vEXT"})
   static void getTexLevelParameter(
       GlContext gl, Selector which, int level, int pname, Results results) {
     ImageTarget target = ImageTarget.of(gl, which);

@@ -22,7 +22,7 @@ import dev.gltape.internal.trace.Memory;
 final class TextureStorageCommands {
   private TextureStorageCommands() {}
 
-  @Gl("gl{Tex,Texture}Storage{1D,2D,3D}")
+  @Gl({"gl{Tex,Texture}Storage{1D,2D,3D}", "glTextureStorage{1D,2D,3D}EXT"})
   static void texStorage(
       GlContext gl, Selector which, int levels, int internalFormat, Extent size) {
     ImageTarget first = ImageTarget.of(gl, which);
@@ -82,7 +82,7 @@ final class TextureStorageCommands {
     }
   }
 
-  @Gl("gl{Tex,Texture}Storage{2D,3D}Multisample")
+  @Gl({"gl{Tex,Texture}Storage{2D,3D}Multisample", "glTextureStorage{2D,3D}MultisampleEXT"})
   static void texStorageMultisample(
       GlContext gl, Selector which, int samples, int internalFormat, Extent size) {
     checkValue(!size.isEmpty());
@@ -91,12 +91,12 @@ final class TextureStorageCommands {
     target.texture().immutableLevels = target.isProxy() ? 0 : 1;
   }
 
-  @Gl("gl{Tex,Texture}Buffer")
+  @Gl({"gl{Tex,Texture}Buffer", "gl{Texture,MultiTex}BufferEXT"})
   static void texBuffer(GlContext gl, Selector which, int internalFormat, int buffer) {
     attach(gl, which, internalFormat, buffer, 0, 0);
   }
 
-  @Gl("gl{Tex,Texture}BufferRange")
+  @Gl({"gl{Tex,Texture}BufferRange", "glTextureBufferRangeEXT"})
   static void texBufferRange(
       GlContext gl, Selector which, int internalFormat, int buffer, long offset, long size) {
     checkValue(
@@ -111,15 +111,26 @@ final class TextureStorageCommands {
       GlContext gl, Selector which, int internalFormat, int buffer, long offset, long size) {
     Texture texture = TextureCommands.selected(gl, which);
     checkEnum(texture.target == TextureTarget.BUFFER);
-    Format format = ImageTarget.format(gl, internalFormat, GL_INVALID_ENUM);
-    int bits = Math.max(format.bits(0), format.bits(3));
-    checkEnum(format.isSized() && format.isColorRenderable() && !format.isSrgb && bits % 8 == 0);
+    Format format = bufferFormat(gl, internalFormat);
+
     texture.setBuffer(
         buffer == 0 ? null : new BufferRange(gl.shared.buffers.require(buffer), offset, size),
         format);
   }
 
-  @Gl({"glGenerate{,Texture}Mipmap", "glGenerateMipmapOES"})
+  /** A format in which a buffer can hold texels. */
+  static Format bufferFormat(GlContext gl, int internalFormat) {
+    Format format = ImageTarget.format(gl, internalFormat, GL_INVALID_ENUM);
+    int bits = Math.max(format.bits(0), format.bits(3));
+    checkEnum(format.isSized() && format.isColorRenderable() && !format.isSrgb && bits % 8 == 0);
+    return format;
+  }
+
+  @Gl({
+    "glGenerate{,Texture}Mipmap",
+    "glGenerateMipmapOES",
+    "glGenerate{Texture,MultiTex}MipmapEXT"
+  })
   static void generateMipmap(GlContext gl, Selector which) {
     Texture texture = TextureCommands.selected(gl, which);
     checkEnum(texture.target.hasMipmaps());

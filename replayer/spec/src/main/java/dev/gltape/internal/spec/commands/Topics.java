@@ -38,6 +38,7 @@ public final class Topics {
         QueryCommands.class,
         SyncCommands.class,
         DebugCommands.class,
+        UnusedFeatures.class,
         Capabilities.class,
         StateQueries.class,
         AttributeStacks.class);

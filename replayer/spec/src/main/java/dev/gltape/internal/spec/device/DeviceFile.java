@@ -3,7 +3,6 @@ package dev.gltape.internal.spec.device;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -34,7 +33,7 @@ public final class DeviceFile {
 
   private DeviceFile() {}
 
-  public static String format(Device device) {
+  public static JsonObject toJson(Device device) {
     JsonObject json = new JsonObject();
     json.addProperty("vendor", device.getVendor());
     json.addProperty("renderer", device.getRenderer());
@@ -50,7 +49,7 @@ public final class DeviceFile {
     JsonArray extensions = new JsonArray();
     device.getExtensionsList().forEach(extensions::add);
     json.add("extensions", extensions);
-    return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(json) + "\n";
+    return json;
   }
 
   /** Limits are integers or floats, and are written as briefly as they were given. */

@@ -63,6 +63,7 @@ final class Argument {
   private final Kind kind;
   private final int slot;
   private final Parameter parameter;
+  private final Selector.Way way;
   private final Values values = new Values();
   private final int maxElements;
   private Integer lastInt = 0;
@@ -71,10 +72,12 @@ final class Argument {
     kind = Kind.of(type);
     this.slot = slot;
     parameter = command.slot(slot);
+    way = kind == Kind.SELECTOR ? way(command, parameter) : Selector.Way.BOUND;
     slots =
         switch (kind) {
           case COMMAND, CALL -> 0;
           case VALUES -> parameter.isPointer() ? 1 : command.parameterCount() - slot;
+          case SELECTOR -> isPair(way) ? 2 : 1;
           case OFFSET -> run(command, slot, OFFSET_NAMES);
           case EXTENT -> run(command, slot, EXTENT_NAMES);
           default -> 1;
@@ -88,6 +91,22 @@ final class Argument {
         length != null && length.length() == 1 && Character.isDigit(length.charAt(0))
             ? Integer.parseInt(length)
             : Integer.MAX_VALUE;
+  }
+
+  private static Selector.Way way(Command command, Parameter first) {
+    if (first.type() == ValueType.ENUM) {
+      return first.name().equals("texunit") ? Selector.Way.UNIT_AND_TARGET : Selector.Way.BOUND;
+    }
+    if (!command.attributes().list("ext").contains("EXT_direct_state_access")) {
+      return Selector.Way.NAME;
+    }
+    return first.name().equals("texture")
+        ? Selector.Way.TEXTURE_AND_TARGET
+        : Selector.Way.NAME_THAT_CREATES;
+  }
+
+  private static boolean isPair(Selector.Way way) {
+    return way == Selector.Way.TEXTURE_AND_TARGET || way == Selector.Way.UNIT_AND_TARGET;
   }
 
   private static int run(Command command, int first, List<String> names) {
@@ -127,7 +146,7 @@ final class Argument {
       case RESULTS -> new Results(call.memory(slot), parameter.elementType());
       case POINTER -> new Pointer(call.memory(slot), value);
       case TEXT -> text(call);
-      case SELECTOR -> new Selector((int) value, parameter.type() != ValueType.ENUM);
+      case SELECTOR -> new Selector(way, call.intValue(slot + slots - 1), (int) value);
       case OFFSET -> new Offset(axis(call, 0, 0), axis(call, 1, 0), axis(call, 2, 0));
       case EXTENT -> new Extent(axis(call, 0, 1), axis(call, 1, 1), axis(call, 2, 1), slots);
       case PIXELS ->

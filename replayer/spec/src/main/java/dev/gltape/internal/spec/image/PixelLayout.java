@@ -168,7 +168,7 @@ public final class PixelLayout {
   }
 
   /** Writes a pixel, whose luminance is its red. */
-  void write(ByteBuffer bytes, int offset, double[] pixel, int at) {
+  public void write(ByteBuffer bytes, int offset, double[] pixel, int at) {
     if (type == GL_FLOAT_32_UNSIGNED_INT_24_8_REV) {
       bytes.putFloat(offset, (float) pixel[at]).putInt(offset + 4, (int) pixel[at + 1] & 0xFF);
     } else if (type == GL_UNSIGNED_INT_5_9_9_9_REV) {

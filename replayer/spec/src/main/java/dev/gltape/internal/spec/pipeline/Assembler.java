@@ -6,6 +6,9 @@ import dev.gltape.internal.drawing.WindowPrimitive.Variant;
 import dev.gltape.internal.spec.stage.Varying;
 import dev.gltape.internal.spec.stage.VertexBatch;
 import dev.gltape.internal.spec.state.GlContext;
+import dev.gltape.internal.spec.state.TransformFeedback;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Groups a stream of vertices, given by lane, into points, segments and triangles. */
 final class Assembler {
@@ -20,6 +23,9 @@ final class Assembler {
   private final ShadedVertices vertices;
   private final Clipper clipper;
   private final PrimitiveSetup setup;
+  private final int[] captured = new int[3];
+  private @Nullable TransformFeedback feedback;
+  private int primitivesWritten;
   private int mode;
   private boolean firstProvokes;
   private boolean outlines;
@@ -41,6 +47,9 @@ final class Assembler {
     mode = newMode;
     firstProvokes = gl.state.getInt(GL_PROVOKING_VERTEX) == GL_FIRST_VERTEX_CONVENTION;
     outlines = hasOutlines;
+    boolean captures = gl.feedback.isCapturing() && !Objects.equals(gl.conditionFailed, true);
+    feedback = captures ? gl.feedback : null;
+    primitivesWritten = 0;
     count = 0;
     clipper.begin(!gl.isEs(), hasOutlines || !gl.tally.isRendering());
   }
@@ -54,7 +63,7 @@ final class Assembler {
     switch (mode) {
       case GL_POINTS -> {
         setup.nextPrimitive(v);
-        clipper.point(v);
+        point(v);
       }
       case GL_LINES -> {
         if (n % 2 == 1) {
@@ -115,8 +124,33 @@ final class Assembler {
     }
   }
 
+  private void point(int v) {
+    capture(1, v, v, v);
+    clipper.point(v);
+  }
+
+  private void emit(int a, int b, int c, int edges) {
+    capture(3, a, b, c);
+    clipper.triangle(a, b, c, edges);
+  }
+
+  private void capture(int corners, int a, int b, int c) {
+    if (feedback != null) {
+      captured[0] = a;
+      captured[1] = b;
+      captured[2] = c;
+      primitivesWritten += feedback.write(vertices.rows, captured, corners) ? 1 : 0;
+    }
+  }
+
+  /** How many primitives of this draw transform feedback had room for. */
+  int primitivesWritten() {
+    return primitivesWritten;
+  }
+
   private void segment(int a, int b) {
     setup.nextPrimitive(firstProvokes ? a : b);
+    capture(2, a, b, b);
     clipper.line(a, b);
   }
 
@@ -129,18 +163,18 @@ final class Assembler {
     if (setup.isHeard()) {
       setup.announcePolygon(false, a, b, c);
     }
-    clipper.triangle(a, b, c, edges);
+    emit(a, b, c, edges);
   }
 
   private void quad(int a, int b, int c, int d) {
     boolean wantsVariants = setup.isHeard() && setup.announcePolygon(false, a, b, c, d);
     if (outlines) {
       // This diagonal keeps the edges in order, as the stipple needs.
-      clipper.triangle(a, b, c, flag(a, AB) | flag(b, BC));
-      clipper.triangle(a, c, d, flag(c, BC) | flag(d, CA));
+      emit(a, b, c, flag(a, AB) | flag(b, BC));
+      emit(a, c, d, flag(c, BC) | flag(d, CA));
     } else {
-      clipper.triangle(a, b, d, 0);
-      clipper.triangle(b, c, d, 0);
+      emit(a, b, d, 0);
+      emit(b, c, d, 0);
     }
     if (wantsVariants && outlines) {
       announceSplit(b, c, d, a);
@@ -166,7 +200,7 @@ final class Assembler {
     }
     boolean wantsVariants =
         setup.isHeard() && setup.announcePolygon(true, first, back3, back2, back1);
-    clipper.triangle(first, back2, back1, flag(back2, BC) | closingEdge);
+    emit(first, back2, back1, flag(back2, BC) | closingEdge);
     if (wantsVariants) {
       announceSplit(back3, back2, back1, first);
     }

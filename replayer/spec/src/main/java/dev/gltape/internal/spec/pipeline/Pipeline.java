@@ -83,6 +83,7 @@ public final class Pipeline {
    */
   public void begin(int mode, @Nullable VertexSource vertexSource, int instance) {
     checkMode(gl, mode);
+    GlError.checkOperation(gl.feedback.allows(mode));
     DrawConfiguration draw = prepare();
     source = vertexSource;
     attributes = draw.attributes;
@@ -154,13 +155,20 @@ public final class Pipeline {
     DrawConfiguration draw = process();
     draw.assembler.restart();
     source = null;
-    Query generated =
-        gl.activeQueries.isEmpty() ? null : gl.activeQueries.get(GL_PRIMITIVES_GENERATED);
-    if (generated != null) {
-      generated.counter.addAndGet(draw.setup.primitiveCount());
+    if (!gl.activeQueries.isEmpty()) {
+      count(GL_PRIMITIVES_GENERATED, draw.setup.primitiveCount());
+      count(GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, draw.assembler.primitivesWritten());
     }
+
     if (draw.fragments.stage.mayFail()) {
       renderer.finish();
+    }
+  }
+
+  private void count(int target, int primitives) {
+    Query query = gl.activeQueries.get(target);
+    if (query != null) {
+      query.counter.addAndGet(primitives);
     }
   }
 

@@ -236,6 +236,11 @@ final class PrimitiveSetup {
     if (mode == GL_NONE) {
       return;
     }
+    if (discarding && gl.tally.isSelecting()) {
+      // A hit is the polygon's own, whatever its mode and edge flags.
+      gl.tally.primitive(3);
+      return;
+    }
     depthOffset = raster.offsets(mode) ? polygonOffset(corners, count) : 0;
     if (mode == GL_FILL) {
       for (int i = 2; i < count; i++) {

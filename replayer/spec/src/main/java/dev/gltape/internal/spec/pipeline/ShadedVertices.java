@@ -85,6 +85,9 @@ final class ShadedVertices {
         stage.writesPointSize()
             && (!isShader || gl.isEs() || state.isEnabled(GL_PROGRAM_POINT_SIZE));
     findLiveRows(layout);
+    for (int i = 0; i < stage.capturedRows(); i++) {
+      keep(Varying.CAPTURED + i, false);
+    }
   }
 
   private void findLiveRows(InputLayout layout) {

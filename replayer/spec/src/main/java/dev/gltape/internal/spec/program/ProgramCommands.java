@@ -104,7 +104,9 @@ public final class ProgramCommands {
   @Gl
   @NotCompiled
   public static void glLinkProgram(GlContext gl, int program) {
-    ProgramObject.named(gl, program).link(gl);
+    ProgramObject object = ProgramObject.named(gl, program);
+    checkOperation(!gl.feedback.active || gl.feedback.program != program);
+    object.link(gl);
   }
 
   /** Fails as a driver does when a binary is not its own, so that the program turns to source. */
@@ -129,6 +131,7 @@ public final class ProgramCommands {
   @Gl
   public static void glUseProgram(GlContext gl, int program) {
     ProgramObject next = program == 0 ? null : ProgramObject.linked(gl, program);
+    checkOperation(!gl.feedback.isCapturing());
     ProgramObject previous = current(gl);
     if (next != null) {
       next.retain();

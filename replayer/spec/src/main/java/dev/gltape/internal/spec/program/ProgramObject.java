@@ -12,6 +12,7 @@ import static dev.gltape.internal.gl.GL.GL_LINK_STATUS;
 import static dev.gltape.internal.gl.GL.GL_PROGRAM_BINARY_LENGTH;
 import static dev.gltape.internal.gl.GL.GL_PROGRAM_BINARY_RETRIEVABLE_HINT;
 import static dev.gltape.internal.gl.GL.GL_PROGRAM_SEPARABLE;
+import static dev.gltape.internal.gl.GL.GL_SEPARATE_ATTRIBS;
 import static dev.gltape.internal.gl.GL.GL_TRANSFORM_FEEDBACK_BUFFER_MODE;
 import static dev.gltape.internal.gl.GL.GL_TRANSFORM_FEEDBACK_VARYINGS;
 import static dev.gltape.internal.gl.GL.GL_TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH;
@@ -20,6 +21,7 @@ import static dev.gltape.internal.spec.call.GlError.checkOperation;
 
 import dev.gltape.internal.glsl.language.GlslException;
 import dev.gltape.internal.glsl.linker.ActiveUniform;
+import dev.gltape.internal.glsl.linker.Capture;
 import dev.gltape.internal.glsl.linker.LinkedProgram;
 import dev.gltape.internal.glsl.linker.Linker;
 import dev.gltape.internal.glsl.linker.Requests;
@@ -36,7 +38,7 @@ import java.util.function.IntSupplier;
 /** A program object. */
 final class ProgramObject extends Handle {
   private static final LinkedProgram NOTHING =
-      new LinkedProgram(null, null, List.of(), List.of(), List.of(), List.of());
+      new LinkedProgram(null, null, List.of(), List.of(), List.of(), List.of(), Capture.NONE);
 
   final List<ShaderObject> attached = new ArrayList<>();
   final Requests requests = new Requests();
@@ -126,11 +128,13 @@ final class ProgramObject extends Handle {
       case GL_ACTIVE_UNIFORM_BLOCKS -> resources.blocks().size();
       case GL_ACTIVE_UNIFORM_BLOCK_MAX_NAME_LENGTH ->
           Text.longest(resources.blocks().stream().map(UniformBlock::name));
-      case GL_TRANSFORM_FEEDBACK_BUFFER_MODE -> GL_INTERLEAVED_ATTRIBS;
-      case GL_TRANSFORM_FEEDBACK_VARYINGS,
-          GL_TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH,
-          GL_PROGRAM_BINARY_LENGTH ->
-          0;
+      case GL_TRANSFORM_FEEDBACK_BUFFER_MODE ->
+          resources.capture().interleaved() ? GL_INTERLEAVED_ATTRIBS : GL_SEPARATE_ATTRIBS;
+      case GL_TRANSFORM_FEEDBACK_VARYINGS -> resources.capture().outputs().size();
+      case GL_TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH ->
+          Text.longest(resources.capture().outputs().stream().map(Capture.Output::name));
+      case GL_PROGRAM_BINARY_LENGTH -> 0;
+
       default -> super.parameter(pname);
     };
   }

@@ -13,6 +13,7 @@ public final class ProgramTopics {
         ProgramQueries.class,
         UniformCommands.class,
         UniformQueries.class,
+        FeedbackCommands.class,
         HandleCommands.class);
   }
 }

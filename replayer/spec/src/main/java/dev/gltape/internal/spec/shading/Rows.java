@@ -18,6 +18,7 @@ final class Rows {
     int first =
         switch (port.name()) {
           case Port.VARYINGS -> Varying.USER;
+          case Port.CAPTURED -> Varying.CAPTURED;
           case "gl_Position" -> Varying.POSITION;
           case "gl_PointSize" -> Varying.POINT_SIZE;
           case "gl_ClipVertex" -> Varying.CLIP_VERTEX;

@@ -27,6 +27,7 @@ final class ShaderVertexStage implements VertexStage {
   private final List<Integer> instanceIds = new ArrayList<>();
   private final ClipSource clipSource;
   private final boolean writesPointSize;
+  private final int capturedRows;
   private int attributes;
   private int vertexId = NONE;
   private Runner.@Nullable Inputs draw;
@@ -56,6 +57,8 @@ final class ShaderVertexStage implements VertexStage {
             ? IntStream.range(Varying.COLOR, Varying.USER)
             : read.stream().mapToInt(Varying::row).filter(row -> row < Varying.WINDOW_Z);
     rows.forEach(this::addDefault);
+    capturedRows = IntStream.of(executable.linked.capture().scalarsByBuffer()).sum();
+    IntStream.range(Varying.CAPTURED, Varying.CAPTURED + capturedRows).forEach(this::addDefault);
   }
 
   void prepare(GlContext gl) {
@@ -75,6 +78,11 @@ final class ShaderVertexStage implements VertexStage {
   @Override
   public boolean writesPointSize() {
     return writesPointSize;
+  }
+
+  @Override
+  public int capturedRows() {
+    return capturedRows;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.gltape.internal.spec.stage;
 
+import dev.gltape.internal.glsl.linker.Capture;
+
 /**
  * One scalar that a fragment stage reads. The constants are rows of a batch; a vector takes
  * consecutive rows. Rows are fixed so that either stage can be a shader or fixed function.
@@ -23,8 +25,11 @@ public record Varying(int row, Interpolation interpolation, boolean centroid) {
   public static final int USER = TEX_COORD + 4 * Attribute.TEX_COORD_COUNT;
   public static final int USER_COUNT = 128;
 
+  /** What transform feedback takes. */
+  public static final int CAPTURED = USER + USER_COUNT;
+
   // Made by rasterization, whatever interpolation is asked for.
-  public static final int WINDOW_Z = USER + USER_COUNT;
+  public static final int WINDOW_Z = CAPTURED + Capture.MAX_SCALARS;
   public static final int INVERSE_W = WINDOW_Z + 1;
   public static final int POINT_COORD = INVERSE_W + 1;
 

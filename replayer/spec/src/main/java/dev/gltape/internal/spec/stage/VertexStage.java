@@ -15,6 +15,9 @@ public interface VertexStage {
 
   boolean writesPointSize();
 
+  /** How many rows it writes from {@link Varying#CAPTURED} on. */
+  int capturedRows();
+
   /** Writes the position and, at least, each row that the fragment stage reads. */
   void shade(VertexBatch batch);
 }

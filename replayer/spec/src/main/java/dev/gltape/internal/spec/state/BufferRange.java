@@ -4,9 +4,14 @@ import java.nio.ByteBuffer;
 
 /** What an indexed binding point holds. A size of 0 means up to the buffer's end. */
 public record BufferRange(Buffer buffer, long offset, long size) {
-  /** A view of the part of the range that the buffer has. */
+  /** How many bytes of the range the buffer has. */
+  public int length() {
+    long rest = Math.max(0, buffer.size() - offset);
+    return (int) (size == 0 ? rest : Math.min(size, rest));
+  }
+
+  /** A view of those bytes. */
   public ByteBuffer bytes() {
-    ByteBuffer bytes = buffer.from(offset);
-    return size == 0 ? bytes : bytes.limit((int) Math.min(size, bytes.limit()));
+    return buffer.from(offset).limit(length());
   }
 }

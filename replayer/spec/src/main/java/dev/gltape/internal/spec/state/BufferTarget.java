@@ -36,14 +36,16 @@ public enum BufferTarget {
         return target;
       }
     }
-    GlError.oneOf(
-        glName,
-        GL_SHADER_STORAGE_BUFFER,
-        GL_ATOMIC_COUNTER_BUFFER,
-        GL_DISPATCH_INDIRECT_BUFFER,
-        GL_QUERY_BUFFER,
-        GL_PARAMETER_BUFFER);
+    GlError.checkEnum(isOfLaterVersion(glName));
     throw TargetException.unsupported(
         ConstantTable.name(glName, "BufferTargetARB") + " is not supported");
+  }
+
+  public static boolean isOfLaterVersion(int glName) {
+    return glName == GL_SHADER_STORAGE_BUFFER
+        || glName == GL_ATOMIC_COUNTER_BUFFER
+        || glName == GL_DISPATCH_INDIRECT_BUFFER
+        || glName == GL_QUERY_BUFFER
+        || glName == GL_PARAMETER_BUFFER;
   }
 }

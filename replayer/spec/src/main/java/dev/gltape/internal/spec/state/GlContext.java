@@ -75,6 +75,10 @@ public final class GlContext {
   public Framebuffer readFramebuffer = readSurface;
   public @Nullable Renderbuffer renderbuffer;
 
+  public final Names<TransformFeedback> feedbacks = new Names<>(111_001);
+  public final TransformFeedback defaultFeedback = new TransformFeedback(0);
+  public TransformFeedback feedback = defaultFeedback;
+
   public final Names<Query> queries = new Names<>(88_001);
 
   /** By target. */

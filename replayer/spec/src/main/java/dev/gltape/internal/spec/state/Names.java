@@ -6,6 +6,7 @@ import static dev.gltape.internal.spec.call.GlError.checkValue;
 
 import dev.gltape.internal.spec.call.GlError;
 import dev.gltape.internal.spec.call.Results;
+import dev.gltape.internal.spec.call.Selector;
 import dev.gltape.internal.spec.call.Values;
 import java.util.Collection;
 import java.util.HashMap;
@@ -93,6 +94,13 @@ public final class Names<T> {
   /** The object, or else {@code GL_INVALID_OPERATION}. */
   public T require(int name) {
     return GlError.present(find(name), GL_INVALID_OPERATION);
+  }
+
+  /** The object that a selector names, or else {@code GL_INVALID_OPERATION}. */
+  public T select(Selector which, IntFunction<T> constructor) {
+    return which.way() == Selector.Way.NAME_THAT_CREATES && which.value() != 0
+        ? findOrCreate(which.value(), false, constructor)
+        : require(which.value());
   }
 
   public @Nullable T remove(int name) {

@@ -100,6 +100,11 @@ public final class FixedVertexStage implements VertexStage {
   }
 
   @Override
+  public int capturedRows() {
+    return 0;
+  }
+
+  @Override
   public void shade(VertexBatch batch) {
     Matrix modelview = gl.modelview.top();
     if (modelview != lastModelview || gl.projection.top() != lastProjection) {
