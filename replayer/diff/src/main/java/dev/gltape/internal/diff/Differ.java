@@ -76,6 +76,10 @@ public final class Differ {
 
   private static List<String> checkpointNotes(Survey survey) {
     Frames frames = survey.frames();
+    if (frames.comparedCount() == 0 && survey.disputes().resultsCompared() == 0) {
+      return List.of(
+          "The trace holds no checkpoints or results, so this shows only that it plays.");
+    }
     if (frames.comparedCount() == 0 && frames.count() > 0) {
       return List.of("The trace has no checkpoints, so no pixels were compared.");
     }

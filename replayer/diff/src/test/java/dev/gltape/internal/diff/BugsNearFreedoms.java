@@ -87,6 +87,12 @@ final class BugsNearFreedoms {
             "stray-pixel",
             ""),
         drawn(
+            "a clip plane one pixel off",
+            when(GL.GL_CLIP_PLANE0, 1, "glClipPlane(GL_CLIP_PLANE0, {0, -1, 0, 21.6})"),
+            Scenes.CUT_OFF,
+            "stray-pixel",
+            ""),
+        drawn(
             "a thin back face not culled",
             when(GL.GL_CULL_FACE, 1, "glDisable(GL_CULL_FACE)"),
             culled,
@@ -115,6 +121,7 @@ final class BugsNearFreedoms {
     return List.of(
         textured("a level of detail 1.3 too coarse", Scenes.MIPMAP, Scenes.lodBias(1.3)),
         textured("a level of detail 0.8 too fine", Scenes.MIPMAP, Scenes.lodBias(-0.8)),
+        textured("a 5-bit texel two steps dark", Scenes.FIVE_BITS, "glColor3f(0.87, 0.87, 0.87)"),
         textured("a texture 0.9 px off", Scenes.STRIPES, Scenes.stripesMoved(0.9)),
         textured(
             "an anisotropic texture 2 px off",

@@ -107,11 +107,37 @@ class FreedomsTest {
   }
 
   @Test
+  void aClipPlaneMayLeaveASliverOfAnEdgeThatLiesInIt() {
+    assertTolerated(
+        Scenes.CUT_OFF,
+        (gl, mode, v) ->
+            gl.drawWith(
+                "glClipPlane(GL_CLIP_PLANE0, {0, -1, 0, 20.504})", mode, moved(v, 0, -0.004)),
+        "polygon-edge");
+  }
+
+  @Test
   void theScaleFactorMayBeApproximated() {
     for (double levels : new double[] {-0.45, 0.95}) {
       Bug biased = when(GL.GL_TEXTURE_2D, 1, Scenes.lodBias(levels));
       assertTolerated(Scenes.MIPMAP + Scenes.TRIANGLE, biased, "shading");
     }
+  }
+
+  @Test
+  void aTextureMayHaveAsFewBitsAsItAskedFor() {
+    assertTolerated(
+        Scenes.FIVE_BITS + Scenes.TRIANGLE,
+        when(GL.GL_TEXTURE_2D, 1, "glColor3f(0.948, 0.948, 0.948)"),
+        "shading");
+  }
+
+  @Test
+  void aPointIsHeldToItsSizeWithinTheProgramsBounds() {
+    String scene =
+        "glPointSize(9); glPointParameterf(GL_POINT_SIZE_MAX, 3)\n" + draw("POINTS", 20, 20);
+    assertTolerated(
+        scene, (gl, mode, v) -> gl.drawWith("", mode, moved(v, -0.004, -0.004)), "point-position");
   }
 
   @Test

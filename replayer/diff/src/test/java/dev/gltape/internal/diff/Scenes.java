@@ -12,6 +12,11 @@ final class Scenes {
   /** Its third corner is pushed in, past the diagonal from the second to the fourth. */
   static final String DART = draw("QUADS", 5, 5, 50, 8, 18, 17, 8, 48);
 
+  /** A clip plane cuts all of it off, along an edge that runs through the centres of a row. */
+  static final String CUT_OFF =
+      "glEnable(GL_CLIP_PLANE0); glClipPlane(GL_CLIP_PLANE0, {0, -1, 0, 20.5})\n"
+          + draw("TRIANGLES", 5, 20.5, 50, 20.5, 30, 40);
+
   static final String LETTER =
       "glPixelStorei(GL_UNPACK_ALIGNMENT, 1); glRasterPos2f(%s, 20.25); glBitmap(8, 5, 0, 0, 0, 0, ubyte{0x80, 0x80, 0xf8, 0x80, 0xff})\n";
 
@@ -33,6 +38,13 @@ final class Scenes {
       glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 2, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, uint{0xff0000ff, 0xff00ff00})
       glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR)
       glTexGenfv(GL_S, GL_EYE_PLANE, {0.125, 0, 0, 0})
+      """;
+
+  /** One grey texel, which lies between two of the 32 values that its format asks for. */
+  static final String FIVE_BITS =
+      """
+      glBindTexture(GL_TEXTURE_2D, 1); glEnable(GL_TEXTURE_2D)
+      glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB5, 1, 1, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE, {130})
       """;
 
   static final String ANISOTROPIC =

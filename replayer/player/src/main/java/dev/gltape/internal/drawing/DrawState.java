@@ -1,7 +1,12 @@
 package dev.gltape.internal.drawing;
 
+import java.util.List;
+
 /** The current context's state, whatever its profile would let a query see. */
 public interface DrawState {
+  /** A texture's format and degree of anisotropy, as the program asked for them. */
+  record SampledTexture(int internalFormat, double anisotropy) {}
+
   /** What {@code glGetDoublev} gives for a variable or capability; empty if there is none such. */
   double[] get(int name);
 
@@ -11,8 +16,8 @@ public interface DrawState {
   /** Whether the fragments' colour comes from a texture or a fragment shader. */
   boolean isTexturedOrShaded();
 
-  /** The highest degree of anisotropy that a texture in use asks for; 1 if none does. */
-  double anisotropy();
+  /** Those that the fragments may sample. */
+  List<SampledTexture> textures();
 
   /** Whether colours are encoded as sRGB on their way into the first draw buffer. */
   boolean encodesSrgb();

@@ -8,7 +8,12 @@ public interface WindowPrimitive extends WindowShape {
     /** A triangle of a quadrilateral that is split along its other diagonal. */
     OTHER_SPLIT,
     /** What a piece of a polygon would give if its area had another sign. */
-    OTHER_FACING
+    OTHER_FACING,
+    /**
+     * A triangle that a clip plane cuts off along its first edge, where rounding may leave a
+     * sliver.
+     */
+    ON_CLIP_PLANE
   }
 
   Variant variant();

@@ -4,7 +4,9 @@ import dev.gltape.internal.gl.GL;
 
 /** The blend equations over intervals. A factor or equation that it lacks gives an unknown. */
 record Blending(Equation rgb, Equation alpha, Rgba constant) {
-  /** Source alpha occurs in both terms, so its interval is worked through in pieces this wide. */
+  /**
+   * Source alpha occurs in both terms of its own channel, which is worked out in pieces this wide.
+   */
   private static final double ALPHA_PIECE = 1.0 / 32;
 
   record Equation(int mode, int sourceFactor, int destinationFactor) {}
@@ -24,19 +26,31 @@ record Blending(Equation rgb, Equation alpha, Rgba constant) {
 
   Rgba apply(Rgba source, Rgba destination) {
     Range whole = source.alpha();
-    int pieces = (int) Math.max(1, Math.ceil(Math.min(1, whole.width()) / ALPHA_PIECE));
-    double width = whole.width() / pieces;
-    Rgba result = applyWith(source, new Range(whole.low(), whole.low() + width), destination);
-    for (int piece = 1; piece < pieces; piece++) {
-      double low = whole.low() + piece * width;
-      result = result.hull(applyWith(source, new Range(low, low + width), destination));
-    }
-    return result;
+    boolean isLinear =
+        rgb.sourceFactor() != GL.GL_SRC_ALPHA_SATURATE
+            && rgb.destinationFactor() != GL.GL_SRC_ALPHA_SATURATE;
+    // What is linear in source alpha has its extremes at the ends of that interval.
+    Rgba least = isLinear ? source.withAlpha(Range.of(whole.low())) : source;
+    Rgba most = isLinear ? source.withAlpha(Range.of(whole.high())) : source;
+    return Rgba.of(
+        channel ->
+            channel == Rgba.ALPHA
+                ? blendAlpha(source, destination)
+                : blend(least, destination, channel).hull(blend(most, destination, channel)));
   }
 
-  private Rgba applyWith(Rgba color, Range sourceAlpha, Rgba destination) {
-    Rgba source = color.withAlpha(sourceAlpha);
-    return Rgba.of(channel -> blend(source, destination, channel));
+  private Range blendAlpha(Rgba source, Rgba destination) {
+    Range whole = source.alpha();
+    int pieces = (int) Math.max(1, Math.ceil(Math.min(1, whole.width()) / ALPHA_PIECE));
+    double width = whole.width() / pieces;
+    Range result = blend(source.withAlpha(Range.of(whole.low())), destination, Rgba.ALPHA);
+    for (int piece = 0; piece < pieces; piece++) {
+      double low = whole.low() + piece * width;
+      result =
+          result.hull(
+              blend(source.withAlpha(new Range(low, low + width)), destination, Rgba.ALPHA));
+    }
+    return result;
   }
 
   private Range blend(Rgba source, Rgba destination, int channel) {

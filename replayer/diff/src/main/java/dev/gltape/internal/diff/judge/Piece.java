@@ -42,7 +42,9 @@ final class Piece {
     if (triangle.variant() == Variant.DRAWN) {
       return polygon.isBent() ? Role.OPTIONAL : Role.FIRM;
     }
-    if (polygon.isBent() || polygon.isSliver(triangle)) {
+    if (triangle.variant() == Variant.ON_CLIP_PLANE
+        || polygon.isBent()
+        || polygon.isSliver(triangle)) {
       return Role.OPTIONAL;
     }
     return triangle.variant() == Variant.OTHER_SPLIT ? Role.ALTERNATIVE : Role.IMPOSSIBLE;

@@ -6,6 +6,8 @@ import java.util.Arrays;
 
 /** Shades a primitive at any number of positions, and keeps the bounds of what comes of them. */
 final class Probe {
+  private static final int SCATTER_STRIDE = 7;
+
   private final WindowPrimitive primitive;
   private final Samples samples;
   private final double[] low = new double[Samples.DEPTH + 1];
@@ -48,6 +50,16 @@ final class Probe {
           x + (2.0 * column / (side - 1) - 1) * reach,
           y + (2.0 * row / (side - 1) - 1) * reach,
           detail);
+    }
+    return this;
+  }
+
+  /** Adds a batch of positions over such a square, no two of them in one column or row. */
+  Probe addScatter(double x, double y, double reach, double detail) {
+    int last = Samples.CAPACITY - 1;
+    for (int i = 0; i <= last; i++) {
+      int row = i * SCATTER_STRIDE % Samples.CAPACITY;
+      add(x + (2.0 * i / last - 1) * reach, y + (2.0 * row / last - 1) * reach, detail);
     }
     return this;
   }

@@ -110,12 +110,15 @@ record Prosecution(List<Witness> sides, Suspects suspects, Scene scene, Transcri
         : ruling;
   }
 
-  /** The suspects that are wrong on either side. */
-  BitSet wrongPixels() {
+  /** The suspects that are wrong on either side, or that a figure must answer for as a whole. */
+  BitSet unsettledPixels() {
     BitSet wrong = new BitSet();
     for (int side = 0; side < sides.size(); side++) {
       wrongPixels(evidence(side)).forEach(wrong::set);
     }
+    scene.suspects().stream()
+        .filter(pixel -> scene.fragmentsAt(pixel).stream().anyMatch(f -> f.figure() != null))
+        .forEach(wrong::set);
     return wrong;
   }
 }

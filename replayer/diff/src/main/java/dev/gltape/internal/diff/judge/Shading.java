@@ -14,8 +14,6 @@ final class Shading {
    */
   private static final double[] LEGAL_DETAILS = {Math.sqrt(0.5), 0.85, 1.2, Math.sqrt(2), 1.7, 2};
 
-  private static final int FINE_GRID = 5;
-
   private final DrawContext step;
   private final WindowPrimitive primitive;
   private final double reach;
@@ -49,7 +47,7 @@ final class Shading {
     double error = depthError(probe.depth().width() / (2 * reach));
     Shaded shaded =
         new Shaded(
-            widen(probe.color()),
+            widen(probe.color(), 0),
             probe.depth().widen(error).clampToUnit(),
             probe.firstDepth(),
             !probe.discardsAll()
@@ -80,13 +78,14 @@ final class Shading {
 
   /** Adds the texels between the first few positions, and the other legal levels of detail. */
   private Shaded refine(Shaded shaded, Probe probe, double x, double y) {
-    probe.addGrid(x, y, reach, FINE_GRID, 1);
+    probe.addScatter(x, y, reach, 1);
     for (double detail : LEGAL_DETAILS) {
       probe.add(x, y, detail);
     }
-    double anisotropy = step.state().anisotropy();
+    Texturing texturing = step.state().texturing();
+    double anisotropy = texturing.anisotropy();
     if (anisotropy > 1) {
-      probe.addGrid(x, y, Thresholds.ANISOTROPIC_REACH, FINE_GRID, 1 / anisotropy);
+      probe.addScatter(x, y, Thresholds.ANISOTROPIC_REACH, 1 / anisotropy);
       probe.addGrid(x, y, Thresholds.ANISOTROPIC_REACH, 3, 1);
     }
     if (probe.shade().discardsAll()) {
@@ -97,7 +96,9 @@ final class Shading {
     Range depth = shaded.isDiscarded() ? probe.depth().widen(depthError(0)) : shaded.depth();
     Rgba around = probe.addGrid(x, y, Thresholds.FILTER_REACH, 3, 1).shade().color();
     return new Shaded(
-        widen(Rgba.of(c -> around.get(c).within(exact.get(c).widen(Thresholds.FILTERED_COLOR)))),
+        widen(
+            Rgba.of(c -> around.get(c).within(exact.get(c).widen(Thresholds.FILTERED_COLOR))),
+            texturing.texelStep()),
         depth,
         shaded.idealDepth(),
         shaded.repeatsDepth(),
@@ -107,8 +108,8 @@ final class Shading {
   }
 
   /** An alpha of exactly 0 or 1 all round is taken as exact, so that the alpha test is decided. */
-  private Rgba widen(Rgba color) {
-    double margin = step.draw().isShaded() ? Thresholds.SHADED_COLOR : Thresholds.COLOR;
+  private Rgba widen(Rgba color, double extra) {
+    double margin = extra + (step.draw().isShaded() ? Thresholds.SHADED_COLOR : Thresholds.COLOR);
     boolean isExact = color.alpha().is(0) || color.alpha().is(1);
     return isExact ? color.widen(margin).withAlpha(color.alpha()) : color.widen(margin);
   }

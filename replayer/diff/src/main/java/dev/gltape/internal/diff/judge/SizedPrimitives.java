@@ -88,7 +88,7 @@ final class SizedPrimitives {
     StateView state = step.state();
     boolean isSmooth = state.is(GL.GL_POINT_SMOOTH) && !state.is(GL.GL_POINT_SPRITE);
     boolean isSoft = isSmooth || step.draw().isMultisampled();
-    Size size = Size.ofPoint(point.size(), side.limits(), isSoft);
+    Size size = Size.ofPoint(bounded(point.size(), state), side.limits(), isSoft);
     if (isSoft) {
       smoothing = Blame.on(GL.GL_POINT_SMOOTH, "turned smoothing on");
       SoftCoverage coverage = new SoftCoverage(piece, side);
@@ -96,6 +96,13 @@ final class SizedPrimitives {
       return new Drawn(size, size.snapped(), coverage.suspect());
     }
     return addFigure(piece, new Dot(step, point, size), size, Freedom.POINT, false);
+  }
+
+  /** The upper bound starts at the device's own limit, so one that high is taken as none. */
+  private static double bounded(double size, StateView state) {
+    double most = state.number(GL.GL_POINT_SIZE_MAX);
+    boolean isSet = most > 0 && most < state.number(GL.GL_ALIASED_POINT_SIZE_RANGE, 1);
+    return Math.max(state.number(GL.GL_POINT_SIZE_MIN), isSet ? Math.min(most, size) : size);
   }
 
   private Drawn addFigure(

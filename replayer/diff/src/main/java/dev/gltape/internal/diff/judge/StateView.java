@@ -3,12 +3,13 @@ package dev.gltape.internal.diff.judge;
 import dev.gltape.internal.drawing.DrawState;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads single values of the reference's state in one draw. What a profile lacks reads as 0. */
 final class StateView {
   private final DrawState state;
   private final Map<Integer, double[]> known = new HashMap<>();
-  private double anisotropy;
+  private @Nullable Texturing texturing;
 
   StateView(DrawState state) {
     this.state = state;
@@ -35,11 +36,11 @@ final class StateView {
     return number(name) != 0;
   }
 
-  double anisotropy() {
-    if (anisotropy == 0) {
-      anisotropy = state.anisotropy();
+  Texturing texturing() {
+    if (texturing == null) {
+      texturing = Texturing.of(state.textures());
     }
-    return anisotropy;
+    return texturing;
   }
 
   Rgba color(int name) {

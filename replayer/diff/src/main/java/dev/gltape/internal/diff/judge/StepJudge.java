@@ -22,7 +22,7 @@ public final class StepJudge {
   /** The rule of pixels that differ though nothing was drawn on them since they were last seen. */
   public static final String UNDRAWN = "undrawn-pixel";
 
-  /** A retrial looks at so many of the pixels that differ, and as many others that were drawn. */
+  /** A retrial looks at so many of the pixels that differ, and twice as many others. */
   private static final int RETRIED_PIXELS = 1000;
 
   private final List<Witness> sides;
@@ -94,18 +94,9 @@ public final class StepJudge {
     if (!transcript.hasShading() || accusation() == null) {
       return Optional.empty();
     }
-    BitSet wrong = prosecution.wrongPixels();
-    boolean hasFigures = !transcript.figures(0).isEmpty() || !transcript.figures(1).isEmpty();
-    closer =
-        hasFigures
-            ? new StepJudge(sides, attachment, isMixed, suspects, scene.suspects(), otherCall)
-            : new StepJudge(
-                sides,
-                attachment,
-                isMixed,
-                new Suspects(wrong, -1, suspects.inColor()),
-                wrong,
-                otherCall);
+    BitSet unsettled = prosecution.unsettledPixels();
+    Suspects fewer = new Suspects(unsettled, -1, suspects.inColor());
+    closer = new StepJudge(sides, attachment, isMixed, fewer, unsettled, otherCall);
     return Optional.of(closer.transcript);
   }
 
@@ -156,7 +147,7 @@ public final class StepJudge {
    * so that an account must explain the whole draw.
    */
   public StepJudge retrial(LongSupplier otherCall) {
-    Suspects wider = suspects.withChanges(sides.get(0), sides.get(1), RETRIED_PIXELS);
+    Suspects wider = suspects.withOthers(sides.get(0), sides.get(1), RETRIED_PIXELS);
     return new StepJudge(sides, attachment, isMixed, wider, wider.pixels(), otherCall);
   }
 

@@ -1,6 +1,7 @@
 package dev.gltape.internal.diff.judge;
 
 import java.util.BitSet;
+import java.util.List;
 
 /**
  * Sorts the pixels in which two sides differ after a step, leaving out those that it changed on
@@ -42,13 +43,17 @@ record Suspects(BitSet pixels, int rounded, BitSet inColor) {
     return new Suspects(pixels, rounded, inColor);
   }
 
-  /** At most so many of these, and as many of the pixels whose colour the step changed at all. */
-  Suspects withChanges(Witness a, Witness b, int most) {
+  /** At most so many of these, as many whose colour the step changed, and as many of all pixels. */
+  Suspects withOthers(Witness a, Witness b, int most) {
     BitSet changed = a.changes(Buffers.COLOR);
     changed.or(b.changes(Buffers.COLOR));
-    BitSet both = sample(changed, most);
-    both.or(sample(pixels, most));
-    return new Suspects(both, rounded, both);
+    BitSet all = new BitSet();
+    all.set(0, a.after().width() * a.after().height());
+    BitSet chosen = new BitSet();
+    for (BitSet some : List.of(pixels, changed, all)) {
+      chosen.or(sample(some, most));
+    }
+    return new Suspects(chosen, rounded, chosen);
   }
 
   /** At most this many of some pixels, evenly spread. */

@@ -57,6 +57,10 @@ final class TriangleCoverage {
       edges = edges(piece.primitive());
     }
     Edge nearest = edges.get(0);
+    if (piece.primitive().variant() == WindowPrimitive.Variant.ON_CLIP_PLANE
+        && nearest.clearance(x + 0.5, y + 0.5) > margin) {
+      return;
+    }
     int near = 0;
     for (Edge edge : edges) {
       double clearance = edge.clearance(x + 0.5, y + 0.5);

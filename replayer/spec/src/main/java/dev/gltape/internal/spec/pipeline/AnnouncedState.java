@@ -9,9 +9,12 @@ import dev.gltape.internal.spec.state.Framebuffer;
 import dev.gltape.internal.spec.state.GlContext;
 import dev.gltape.internal.spec.state.Parameters;
 import dev.gltape.internal.spec.state.StateReader;
+import dev.gltape.internal.spec.state.Texture;
+import dev.gltape.internal.spec.state.TextureImage;
 import dev.gltape.internal.spec.state.TextureTarget;
 import dev.gltape.internal.spec.state.TextureUnit;
 import dev.gltape.internal.spec.texture.Samplers;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -48,20 +51,21 @@ record AnnouncedState(
   }
 
   @Override
-  public double anisotropy() {
-    double highest = 1;
+  public List<SampledTexture> textures() {
+    List<SampledTexture> textures = new ArrayList<>();
     for (int index = 0; index < gl.units.length && !samplers.isEmpty(); index++) {
       TextureUnit unit = gl.units[index];
       for (TextureTarget target : TextureTarget.values()) {
-        Parameters sampling =
-            unit.sampler == null ? unit.bound(target).parameters : unit.sampler.parameters;
-        double degree = sampling.get(GL_TEXTURE_MAX_ANISOTROPY, 0);
-        if (degree > highest && samplers.contains(Samplers.bound(gl, index, target))) {
-          highest = degree;
+        Texture texture = unit.bound(target);
+        TextureImage base = texture.image(0, texture.baseLevel());
+        if (base != null && samplers.contains(Samplers.bound(gl, index, target))) {
+          Parameters sampling = unit.sampler == null ? texture.parameters : unit.sampler.parameters;
+          textures.add(
+              new SampledTexture(base.internalFormat, sampling.get(GL_TEXTURE_MAX_ANISOTROPY, 0)));
         }
       }
     }
-    return highest;
+    return textures;
   }
 
   @Override

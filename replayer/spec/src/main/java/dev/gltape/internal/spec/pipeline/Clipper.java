@@ -5,6 +5,7 @@ import static dev.gltape.internal.spec.pipeline.ShadedVertices.INVALID;
 import static dev.gltape.internal.spec.pipeline.ShadedVertices.SIDES;
 import static dev.gltape.internal.spec.pipeline.ShadedVertices.USER_PLANES;
 
+import dev.gltape.internal.drawing.WindowPrimitive.Variant;
 import dev.gltape.internal.spec.stage.VertexBatch;
 
 /**
@@ -15,6 +16,9 @@ final class Clipper {
   private static final int FIRST_LANE = VertexBatch.LANES + Assembler.KEPT_LANES;
   private static final int END_LANE = VertexBatch.LANES + VertexBatch.SPARE_LANES;
   private static final int MAX_CORNERS = 30;
+
+  /** The least that the specification asks for. */
+  private static final double FLOAT_PRECISION = 1e-5;
 
   private final ShadedVertices vertices;
   private final PrimitiveSetup setup;
@@ -82,6 +86,14 @@ final class Clipper {
   void triangle(int a, int b, int c, int edges) {
     int[] outside = vertices.outside;
     int any = outside[a] | outside[b] | outside[c];
+    if (setup.isHeard() && setup.variant == Variant.DRAWN && (any & INVALID) == 0) {
+      for (int rest = any & USER_PLANES; rest != 0; rest &= rest - 1) {
+        int plane = Integer.numberOfTrailingZeros(rest);
+        announceIfOnPlane(plane, a, b, c);
+        announceIfOnPlane(plane, b, c, a);
+        announceIfOnPlane(plane, c, a, b);
+      }
+    }
     if ((outside[a] & outside[b] & outside[c]) != 0 || (any & INVALID) != 0) {
       return;
     }
@@ -103,6 +115,25 @@ final class Clipper {
       setup.isClipped = nextLane > FIRST_LANE;
       setup.polygon(corners, cornerCount, boundary);
     }
+  }
+
+  /** Tells the listener of a triangle that is outside a plane but for its edge ab. */
+  private void announceIfOnPlane(int plane, int a, int b, int c) {
+    if (vertices.isProjected(a)
+        && vertices.isProjected(b)
+        && vertices.isProjected(c)
+        && liesOn(plane, a)
+        && liesOn(plane, b)
+        && vertices.distance(plane, c) < 0) {
+      setup.variant = Variant.ON_CLIP_PLANE;
+      setup.isClipped = true;
+      setup.polygon(new int[] {a, b, c}, 3, 0);
+      setup.variant = Variant.DRAWN;
+    }
+  }
+
+  private boolean liesOn(int plane, int v) {
+    return Math.abs(vertices.distance(plane, v)) * vertices.inverseW[v] <= FLOAT_PRECISION;
   }
 
   private void clip(int plane) {

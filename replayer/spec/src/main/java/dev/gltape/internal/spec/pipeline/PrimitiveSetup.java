@@ -219,7 +219,7 @@ final class PrimitiveSetup {
     double area = gridArea != 0 ? (double) gridArea : area(corners[0], corners[1], corners[2]);
     frontFacing = raster.frontIsCounterClockwise ? area > 0 : area < 0;
     rasterize(corners, count, boundary, area);
-    if (wantsVariants && !discarding) {
+    if (wantsVariants && !discarding && variant != Variant.ON_CLIP_PLANE) {
       Variant own = variant;
       variant = Variant.OTHER_FACING;
       if (gridArea == 0) {
