@@ -2,6 +2,7 @@
 
 import contextlib
 import re
+import statistics
 import subprocess
 import sys
 import threading
@@ -33,10 +34,17 @@ def number_before(unit: str, output: str) -> float:
     return float(re.findall(rf"([\d.]+) {unit}", output)[0])
 
 
-def best_of(repeats: int, *measures: Callable[[], float]) -> list[float]:
-    """The least of each, since noise only slows. The sides take turns, to meet the same spells."""
+def in_turn(repeats: int, *measures: Callable[[], float]) -> list[float]:
+    """The median of the first, and the others by their median ratio to it within a round.
+
+    A shared machine's speed drifts, and only runs that follow each other meet the same speed.
+    """
     rounds = [[measure() for measure in measures] for _ in range(repeats)]
-    return [min(samples) for samples in zip(*rounds)]
+    base = statistics.median(figures[0] for figures in rounds)
+    return [
+        base * statistics.median(figures[side] / figures[0] for figures in rounds)
+        for side in range(len(measures))
+    ]
 
 
 def _family(pid: int) -> list[int]:

@@ -28,6 +28,7 @@ class Program:
 class Workloads:
     def __init__(self, folder: Path, frames: int) -> None:
         self.folder, self.frames = folder, frames
+        folder.mkdir()
         self.clock, self.storm_binary = folder / "frame_clock.so", folder / "storm"
         compiler: Command = ["cc", "-O2", "-Wall", "-Wextra", "-Werror"]
         run([*compiler, "-shared", "-fPIC", "-o", self.clock, HERE / "frame_clock.c"])
