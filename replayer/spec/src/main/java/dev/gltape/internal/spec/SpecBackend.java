@@ -114,15 +114,23 @@ public final class SpecBackend implements Backend {
     }
     // Another context may have changed shared objects.
     gl.invalidateDrawState();
-    if (gl.insideBeginEnd) {
-      Pipeline.of(gl).resume();
+    resumePrimitive();
+  }
+
+  /** A trace may switch contexts or swap between {@code glBegin} and {@code glEnd}. */
+  private void resumePrimitive() {
+    if (current != null && current.insideBeginEnd) {
+      Pipeline.of(current).resume();
     }
   }
 
   @Override
   public void swap(int surface) {
-    renderer.finish();
-    surface(surface).swap();
+    // The next frame's vertices are processed while this one's pixels are.
+    Framebuffer view = view(surface);
+    renderer.add(view, view.bounds(), surface(surface)::swap);
+    renderer.flush();
+    resumePrimitive();
   }
 
   @Override
@@ -147,9 +155,13 @@ public final class SpecBackend implements Backend {
   @Override
   public List<Image> readSurface(int surface, boolean depthAndStencil) {
     renderer.finish();
+    return Snapshots.of(view(surface), depthAndStencil);
+  }
+
+  private Framebuffer view(int surface) {
     Framebuffer view = new Framebuffer(0);
     view.drawable = surface(surface);
-    return Snapshots.of(view, depthAndStencil);
+    return view;
   }
 
   @Override

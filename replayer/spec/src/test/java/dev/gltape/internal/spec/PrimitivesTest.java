@@ -162,6 +162,20 @@ class PrimitivesTest {
   }
 
   @Test
+  void aSwapAndAClearKeepTheirPlacesAmongDraws() {
+    assertThat(
+            draw(
+                """
+                glRectf(0, 0, 3, 6)
+                @frame
+                glClear(GL_COLOR_BUFFER_BIT); glColor3f(0.5, 0, 0); glRectf(10, 0, 12, 6)
+                glEnable(GL_SCISSOR_TEST); glScissor(0, 0, 11, 6); glClear(GL_COLOR_BUFFER_BIT)
+                glReadBuffer(GL_FRONT); glWindowPos2i(4, 0); glCopyPixels(0, 0, 5, 6, GL_COLOR)
+                """))
+        .isEqualTo("....###....4\n".repeat(6));
+  }
+
+  @Test
   void featuresThatAreNotUsedMayBeReset() {
     assertThat(
             draw(

@@ -20,13 +20,14 @@ class SamplingTest {
 
   private final Random random = new Random(6);
 
-  /** Bytes are filtered in integers, and 16 bits by the specification's equations as they stand. */
+  /** Bytes and halves take a faster way. 16 bits are filtered by the equations as they stand. */
   @ParameterizedTest
   @ValueSource(strings = {"1D", "2D", "RECTANGLE", "CUBE_MAP"})
-  void bytesAreFilteredAsWiderTexelsAre(String kind) {
+  void smallTexelsAreFilteredAsWiderOnesAre(String kind) {
     for (int round = 0; round < 15; round++) {
       String scene = texture(kind) + triangle(kind.equals("RECTANGLE") ? 4 : 1);
-      ByteString bytes = pixels(scene.replace("FORMAT", "GL_RGBA8"));
+      ByteString bytes =
+          pixels(scene.replace("FORMAT", round % 3 == 0 ? "GL_RGBA16F" : "GL_RGBA8"));
       ByteString wider = pixels(scene.replace("FORMAT", "GL_RGBA16"));
 
       int worst = 0;

@@ -9,27 +9,25 @@ import dev.gltape.internal.spec.call.Values;
 import dev.gltape.internal.spec.fragment.ColorWriter;
 import dev.gltape.internal.spec.image.Plane;
 import dev.gltape.internal.spec.image.Srgb;
-import dev.gltape.internal.spec.image.Texels;
 import dev.gltape.internal.spec.pipeline.Pipeline;
 import dev.gltape.internal.spec.raster.Box;
+import dev.gltape.internal.spec.render.TileTask;
 import dev.gltape.internal.spec.state.Drawable;
 import dev.gltape.internal.spec.state.Framebuffer;
 import dev.gltape.internal.spec.state.GlContext;
 import dev.gltape.internal.table.ValueType;
 import java.util.Arrays;
 
-/** Operations on whole buffers: clearing, and the accumulation buffer. */
+/** Clearing buffers. */
 final class ClearCommands {
   private final GlContext gl;
   private final Framebuffer framebuffer;
   private final Box box;
-  private final double[] texel = new double[4];
 
   private ClearCommands(GlContext gl, Framebuffer framebuffer) {
     this.gl = gl;
     this.framebuffer = framebuffer.complete();
     box = gl.discardsDrawing() ? Box.EMPTY : gl.scissored(framebuffer.bounds());
-    gl.finish();
   }
 
   @Gl
@@ -89,7 +87,9 @@ final class ClearCommands {
     if ((mask & GL_ACCUM_BUFFER_BIT) != 0
         && drawable != null
         && drawable.surface.getAccumBits() > 0) {
-      clear.fill(drawable.accumulation(), color(gl, GL_ACCUM_CLEAR_VALUE));
+      Plane sums = drawable.accumulation();
+      double[] value = color(gl, GL_ACCUM_CLEAR_VALUE);
+      clear.enqueue(part -> fill(sums, part, value));
     }
   }
 
@@ -156,124 +156,65 @@ final class ClearCommands {
         Srgb.encode(value, 0);
       }
       int mask = ColorWriter.writeMask(gl.state, drawBuffer, plane.format());
-      boolean whole = true;
-      for (int c = 0; c < 4; c++) {
-        whole &= plane.format().bits(c) == 0 || ((mask >> (8 * c)) & 1) != 0;
-      }
-      if (whole) {
-        fill(plane, value);
+      if (mask == ColorWriter.channelMask(plane.format())) {
+        enqueue(part -> fill(plane, part, value));
       } else if (mask != 0) {
-        forEachPixel((x, y) -> write(plane, x, y, value, mask));
+        enqueue(part -> fillChannels(plane, part, value, mask));
       }
-    }
-  }
-
-  private void fill(Plane plane, double[] value) {
-    if (box.isEmpty()) {
-      return;
-    }
-    int first = plane.index(box.left(), box.bottom());
-    plane.texels().set(first, value, 0);
-    for (int y = box.bottom(); y < box.top(); y++) {
-      plane.texels().repeat(first, plane.index(box.left(), y), plane.index(box.right(), y));
-    }
-  }
-
-  /** Writes a colour to each sample of a pixel, through a mask with a byte for each channel. */
-  private void write(Plane plane, int x, int y, double[] value, int mask) {
-    for (int index = plane.index(x, y); index < plane.index(x + 1, y); index++) {
-      plane.texels().get(index, texel, 0);
-      for (int c = 0; c < 4; c++) {
-        texel[c] = ((mask >> (8 * c)) & 1) != 0 ? value[c] : texel[c];
-      }
-      plane.texels().set(index, texel, 0);
     }
   }
 
   private void depth(double value) {
-    Plane plane =
-        gl.state.isEnabled(GL_DEPTH_WRITEMASK) ? framebuffer.plane(Framebuffer.DEPTH) : null;
-    for (int y = box.bottom(); plane != null && y < box.top(); y++) {
-      Texels texels = plane.texels();
-      Arrays.fill(
-          texels.words,
-          plane.index(box.left(), y),
-          plane.index(box.right(), y),
-          texels.encodeDepth(clamp(value, 0, 1)));
+    Plane plane = framebuffer.plane(Framebuffer.DEPTH);
+    if (plane != null && gl.state.isEnabled(GL_DEPTH_WRITEMASK)) {
+      int word = plane.texels().encodeDepth(clamp(value, 0, 1));
+      enqueue(part -> fillDepth(plane, part, word));
     }
   }
 
   private void stencil(int value) {
     Plane plane = framebuffer.plane(Framebuffer.STENCIL);
     int mask = gl.state.getInt(GL_STENCIL_WRITEMASK);
-    for (int y = box.bottom(); plane != null && y < box.top(); y++) {
-      byte[] values = plane.texels().stencil;
-      int start = plane.index(box.left(), y);
-      int end = plane.index(box.right(), y);
+    if (plane != null) {
+      enqueue(part -> fillStencil(plane, part, value, mask));
+    }
+  }
+
+  private void enqueue(TileTask task) {
+    Pipeline.of(gl).enqueue(framebuffer, box, task);
+  }
+
+  private static void fill(Plane plane, Box part, double[] value) {
+    int first = plane.index(part.left(), part.bottom());
+    plane.texels().set(first, value, 0);
+    for (int y = part.bottom(); y < part.top(); y++) {
+      plane.texels().repeat(first, plane.index(part.left(), y), plane.index(part.right(), y));
+    }
+  }
+
+  private static void fillChannels(Plane plane, Box part, double[] value, int mask) {
+    double[] texel = new double[4];
+    part.forEach((x, y) -> plane.setChannels(x, y, value, mask, texel));
+  }
+
+  private static void fillDepth(Plane plane, Box part, int word) {
+    for (int y = part.bottom(); y < part.top(); y++) {
+      Arrays.fill(
+          plane.texels().words, plane.index(part.left(), y), plane.index(part.right(), y), word);
+    }
+  }
+
+  private static void fillStencil(Plane plane, Box part, int value, int mask) {
+    byte[] values = plane.texels().stencil;
+    for (int y = part.bottom(); y < part.top(); y++) {
+      int start = plane.index(part.left(), y);
+      int end = plane.index(part.right(), y);
       if ((mask & 0xFF) == 0xFF) {
         Arrays.fill(values, start, end, (byte) value);
         continue;
       }
       for (int index = start; index < end; index++) {
         values[index] = (byte) ((value & mask) | (values[index] & ~mask));
-      }
-    }
-  }
-
-  @Gl
-  static void glAccum(GlContext gl, int operation, float value) {
-    oneOf(operation, GL_ACCUM, GL_LOAD, GL_RETURN, GL_MULT, GL_ADD);
-    Drawable drawable = present(gl.drawFramebuffer.drawable, GL_INVALID_OPERATION);
-    checkOperation(drawable.surface.getAccumBits() > 0 && gl.readFramebuffer.drawable == drawable);
-    ClearCommands pixels = announced(gl, gl.drawFramebuffer);
-    if (operation == GL_RETURN) {
-      pixels.returnAccumulated(drawable.accumulation(), value);
-    } else {
-      pixels.accumulate(drawable.accumulation(), operation, value);
-    }
-  }
-
-  private void accumulate(Plane sums, int operation, float value) {
-    Plane source = present(gl.readFramebuffer.readPlane(), GL_INVALID_OPERATION);
-    double[] color = new double[4];
-    forEachPixel(
-        (x, y) -> {
-          source.resolve(x, y, color, 0);
-          sums.resolve(x, y, texel, 0);
-          for (int c = 0; c < 4; c++) {
-            texel[c] =
-                switch (operation) {
-                  case GL_ACCUM -> texel[c] + value * color[c];
-                  case GL_LOAD -> value * color[c];
-                  case GL_MULT -> texel[c] * value;
-                  default -> texel[c] + value;
-                };
-          }
-          sums.texels().set(sums.index(x, y), texel, 0);
-        });
-  }
-
-  private void returnAccumulated(Plane sums, float value) {
-    double[] color = new double[4];
-    for (Plane plane : framebuffer.colorPlanes(framebuffer.drawBuffers[0])) {
-      int mask = ColorWriter.writeMask(gl.state, 0, plane.format());
-      forEachPixel(
-          (x, y) -> {
-            sums.resolve(x, y, color, 0);
-            Arrays.setAll(color, c -> color[c] * value);
-            write(plane, x, y, color, mask);
-          });
-    }
-  }
-
-  private interface PixelAction {
-    void run(int x, int y);
-  }
-
-  private void forEachPixel(PixelAction action) {
-    for (int y = box.bottom(); y < box.top(); y++) {
-      for (int x = box.left(); x < box.right(); x++) {
-        action.run(x, y);
       }
     }
   }

@@ -116,8 +116,8 @@ final class TextureImageCommands {
     if (source == null) {
       return;
     }
-    if (source.layout.isBytes()
-        && target.image(level, 0).format().isRgba8()
+    if (source.holdsBytes()
+        && target.image(level, 0).texels.isInBytes()
         && new PixelTransfer(gl).leavesColors()) {
       for (int z = 0; z < size.depth(); z++) {
         TextureImage image = target.image(level, at.z() + z);

@@ -30,6 +30,7 @@ public final class Topics {
         RenderbufferCommands.class,
         BufferSelection.class,
         ClearCommands.class,
+        Accumulation.class,
         Blits.class,
         ImageCopies.class,
         Evaluators.class,

@@ -20,6 +20,7 @@ final class Blending {
   final int sourceAlpha;
   final int destinationRgb;
   final int destinationAlpha;
+  final boolean readsSecondSource;
   private final int equationRgb;
   private final int equationAlpha;
   private final double[] constant = new double[4];
@@ -30,6 +31,11 @@ final class Blending {
     sourceAlpha = state.getInt(GL_BLEND_SRC_ALPHA);
     destinationRgb = state.getInt(GL_BLEND_DST_RGB);
     destinationAlpha = state.getInt(GL_BLEND_DST_ALPHA);
+    readsSecondSource =
+        isOfSecondSource(sourceRgb)
+            || isOfSecondSource(sourceAlpha)
+            || isOfSecondSource(destinationRgb)
+            || isOfSecondSource(destinationAlpha);
     equationRgb = state.getInt(GL_BLEND_EQUATION_RGB);
     equationAlpha = state.getInt(GL_BLEND_EQUATION_ALPHA);
     for (int c = 0; c < 4; c++) {
@@ -52,6 +58,13 @@ final class Blending {
         || factor == GL_ONE
         || factor == GL_SRC_ALPHA
         || factor == GL_ONE_MINUS_SRC_ALPHA;
+  }
+
+  private static boolean isOfSecondSource(int factor) {
+    return factor == GL_SRC1_COLOR
+        || factor == GL_SRC1_ALPHA
+        || factor == GL_ONE_MINUS_SRC1_COLOR
+        || factor == GL_ONE_MINUS_SRC1_ALPHA;
   }
 
   void blend(double[] colors) {

@@ -30,6 +30,11 @@ public final class ColorWriter {
   private final int logicOp;
   private final boolean srgb;
   private final boolean clamps;
+  private final boolean integers;
+
+  /** Whether a colour is stored as it is, whatever was there. */
+  private final boolean replaces;
+
   private final double low;
   private final double high;
 
@@ -59,6 +64,8 @@ public final class ColorWriter {
             ? state.getInt(GL_LOGIC_OP_MODE)
             : GL_COPY;
     writeMask = writeMask(state, drawBuffer, format);
+    integers = format.isInteger();
+    replaces = blending == null && !srgb && logicOp == GL_COPY && writeMask == channelMask(format);
     boolean inBytes =
         format.isRgba8()
             && !srgb
@@ -71,9 +78,18 @@ public final class ColorWriter {
   public static int writeMask(State state, int drawBuffer, Format format) {
     int mask = 0;
     for (int c = 0; c < 4; c++) {
-      if (state.getIndexed(GL_COLOR_WRITEMASK, drawBuffer, c) != 0 && format.bits(c) > 0) {
+      if (state.getIndexed(GL_COLOR_WRITEMASK, drawBuffer, c) != 0) {
         mask |= 0xFF << (8 * c);
       }
+    }
+    return mask & channelMask(format);
+  }
+
+  /** A byte for each channel that a format has. */
+  public static int channelMask(Format format) {
+    int mask = 0;
+    for (int c = 0; c < 4; c++) {
+      mask |= format.bits(c) > 0 ? 0xFF << (8 * c) : 0;
     }
     return mask;
   }
@@ -84,7 +100,7 @@ public final class ColorWriter {
   }
 
   public boolean writesIntegers() {
-    return format.isInteger();
+    return integers;
   }
 
   boolean writesAnything() {
@@ -101,6 +117,8 @@ public final class ColorWriter {
       int lane = Long.numberOfTrailingZeros(live);
       for (int c = 0; c < 4; c++) {
         scratch[SOURCE + c] = component(batch.colors[4 * output + c][lane]);
+      }
+      for (int c = 0; blending != null && blending.readsSecondSource && c < 4; c++) {
         scratch[SECOND_SOURCE + c] =
             component(batch.colors[4 * FragmentBatch.SECOND_SOURCE + c][lane]);
       }
@@ -112,7 +130,7 @@ public final class ColorWriter {
   }
 
   private double component(float value) {
-    if (format.isInteger()) {
+    if (integers) {
       int bits = Float.floatToRawIntBits(value);
       return format.kind == Format.Kind.INT ? bits : (double) Integer.toUnsignedLong(bits);
     }
@@ -120,6 +138,10 @@ public final class ColorWriter {
   }
 
   private void writeSample(int index, double[] colors) {
+    if (replaces) {
+      texels.set(index, colors, SOURCE);
+      return;
+    }
     texels.get(index, colors, DESTINATION);
     if (blending == null) {
       System.arraycopy(colors, SOURCE, colors, RESULT, 4);

@@ -97,11 +97,15 @@ public final class ClientImage {
     }
   }
 
-  /** Copies a row, whose layout is bytes, into texels whose format is RGBA8. */
+  /** Whether {@link #readPackedRow} can read it. */
+  public boolean holdsBytes() {
+    return layout.holdsBytes(store.swapBytes());
+  }
+
+  /** Copies a row into texels that are in bytes. */
   public void readPackedRow(int y, int z, Texels texels, int index) {
     int start = rowStart(y, z);
-    int opaque = texels.format.bits(3) == 0 ? 0xFF000000 : 0;
-    if (layout.format == GL_RGBA && opaque == 0) {
+    if (layout.format == GL_RGBA && texels.format.base == GL_RGBA) {
       bytes
           .slice(start, Integer.BYTES * width)
           .order(ByteOrder.LITTLE_ENDIAN)
@@ -109,8 +113,13 @@ public final class ClientImage {
           .get(texels.words, index, width);
       return;
     }
+    int last = 0;
+    int texel = texels.fromRgba(last);
     for (int x = 0; x < width; x++) {
-      texels.words[index + x] = layout.readPacked(bytes, start + x * layout.pixelBytes) | opaque;
+      int rgba = layout.readPacked(bytes, start + x * layout.pixelBytes);
+      texel = rgba == last ? texel : texels.fromRgba(rgba);
+      last = rgba;
+      texels.words[index + x] = texel;
     }
   }
 

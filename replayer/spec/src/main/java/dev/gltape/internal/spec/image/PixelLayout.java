@@ -15,13 +15,6 @@ import java.nio.ByteBuffer;
  */
 public final class PixelLayout {
   private static final int[] NOT_PACKED = {};
-  private static final double[] UNIT_BYTES = new double[256];
-
-  static {
-    for (int i = 0; i < UNIT_BYTES.length; i++) {
-      UNIT_BYTES[i] = i / 255.0;
-    }
-  }
 
   public final int format;
   public final int type;
@@ -117,13 +110,24 @@ public final class PixelLayout {
     return type == GL_UNSIGNED_BYTE && normalized && channels.length >= 3;
   }
 
-  /** Reads a pixel that {@link #isBytes}, as a packed texel. */
+  /**
+   * Whether a pixel is bytes of colour in the order of its format, as little-endian memory has it.
+   */
+  boolean holdsBytes(boolean swapped) {
+    return normalized
+        && isColor()
+        && (type == GL_UNSIGNED_BYTE || (type == GL_UNSIGNED_INT_8_8_8_8_REV && !swapped));
+  }
+
+  /** Reads a pixel that {@link #holdsBytes}, as red, green, blue and alpha from the low byte up. */
   int readPacked(ByteBuffer bytes, int offset) {
-    int word = channels.length == 3 ? 0xFF000000 : 0;
+    int word = 0;
+    int opaque = 0xFF000000;
     for (int i = 0; i < channels.length; i++) {
       word |= (bytes.get(offset + i) & 0xFF) << (8 * channels[i]);
+      opaque = channels[i] == 3 ? 0 : opaque;
     }
-    return word;
+    return (isLuminance() ? word | ((word & 0xFF) * 0x10100) : word) | opaque;
   }
 
   void writePacked(ByteBuffer bytes, int offset, int word) {
@@ -157,7 +161,7 @@ public final class PixelLayout {
       for (int i = 0; i < channels.length; i++) {
         pixel[at + channels[i]] =
             type == GL_UNSIGNED_BYTE && normalized
-                ? UNIT_BYTES[bytes.get(offset + i) & 0xFF]
+                ? Texels.ofByte(bytes.get(offset + i))
                 : readElement(bytes, offset + i * elementBytes);
       }
       if (isLuminance()) {

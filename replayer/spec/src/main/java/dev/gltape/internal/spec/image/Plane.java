@@ -36,6 +36,17 @@ public record Plane(Texels texels, int layer) {
     texel[at + 3] = alpha / samples;
   }
 
+  /** Writes a colour to each sample of a pixel, through a mask with a byte for each channel. */
+  public void setChannels(int x, int y, double[] color, int mask, double[] scratch) {
+    for (int index = index(x, y); index < index(x + 1, y); index++) {
+      texels.get(index, scratch, 0);
+      for (int c = 0; c < 4; c++) {
+        scratch[c] = ((mask >> (8 * c)) & 1) != 0 ? color[c] : scratch[c];
+      }
+      texels.set(index, scratch, 0);
+    }
+  }
+
   /** As {@link #resolve}, for a packed format. */
   public int resolvePacked(int x, int y) {
     int first = index(x, y);

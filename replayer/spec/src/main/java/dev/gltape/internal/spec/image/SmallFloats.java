@@ -12,9 +12,25 @@ final class SmallFloats {
 
   private static final int HALF_MANTISSA = 10;
   private static final int SHARED_MANTISSA = 9;
+  private static final float LARGEST_HALF = 65504;
   private static final double LARGEST_SHARED = 65408;
 
   private SmallFloats() {}
+
+  /**
+   * The nearest value that a float of 16, 11 or 10 bits holds. One of another size is as it was.
+   */
+  static float round(float value, int size) {
+    if (size != Short.SIZE) {
+      return size == 10 || size == 11 ? fromUnsigned(toUnsigned(value, size - 5), size - 5) : value;
+    }
+    if (value != 0 && !(Math.abs(value) >= 0x1p-14f && Math.abs(value) <= LARGEST_HALF)) {
+      return ShaderMath.fromHalf(ShaderMath.toHalf(value));
+    }
+    // A normal half is a float without the last 13 bits. Ties go to even.
+    int bits = Float.floatToRawIntBits(value);
+    return Float.intBitsToFloat((bits + 0xFFF + ((bits >> 13) & 1)) & ~0x1FFF);
+  }
 
   /** Each is a half float without its sign and its last bits. */
   static float fromUnsigned(int bits, int mantissaBits) {

@@ -1,9 +1,9 @@
 package dev.gltape.internal.spec.image;
 
 import static dev.gltape.internal.gl.GL.GL_RGB9_E5;
+import static dev.gltape.internal.gl.GL.GL_RGBA;
 import static dev.gltape.internal.spec.stage.Arithmetic.clamp;
 
-import dev.gltape.internal.glsl.runtime.ShaderMath;
 import dev.gltape.internal.player.TargetException;
 import dev.gltape.internal.schema.Failure;
 import dev.gltape.internal.spec.stage.Arithmetic;
@@ -16,6 +16,14 @@ import java.util.Arrays;
 public final class Texels {
   /** The largest image: 1 GiB. */
   public static final int MAX_WORDS = 1 << 28;
+
+  private static final double[] UNIT_BYTES = new double[256];
+
+  static {
+    for (int i = 0; i < UNIT_BYTES.length; i++) {
+      UNIT_BYTES[i] = i / 255.0;
+    }
+  }
 
   public final Format format;
   public final int width;
@@ -36,6 +44,7 @@ public final class Texels {
 
   private final boolean packed;
   private final boolean inBytes;
+  private final boolean inFloats;
 
   /** The given channel from which each is stored, or -1 where the format has none. */
   private final int[] sources = new int[4];
@@ -54,6 +63,7 @@ public final class Texels {
       bytes &= bits == 0 || bits == Byte.SIZE;
     }
     inBytes = bytes;
+    inFloats = format.isColor() && !packed && !format.isInteger();
     depthScale = format.kind == Format.Kind.FLOAT ? 0 : (1 << format.depthBits) - 1;
     long count = (long) width * height * depth * samples;
     wordsPerSample = packed || !format.isColor() ? 1 : 4;
@@ -68,6 +78,29 @@ public final class Texels {
       set(0, new double[4], 0);
       repeat(0, 0, (int) count);
     }
+  }
+
+  /** The value from 0 to 1 that the low byte stands for. */
+  static double ofByte(int bits) {
+    return UNIT_BYTES[bits & 0xFF];
+  }
+
+  /** Whether each channel that it stores is a byte, so that {@link #fromRgba} can make a texel. */
+  public boolean isInBytes() {
+    return inBytes;
+  }
+
+  /** The texel for a colour of four bytes. */
+  public int fromRgba(int rgba) {
+    if (format.base == GL_RGBA) {
+      return rgba;
+    }
+    return channel(rgba, 0) | channel(rgba, 1) | channel(rgba, 2) | channel(rgba, 3);
+  }
+
+  private int channel(int rgba, int c) {
+    int source = sources[c];
+    return (source < 0 ? (c == 3 ? 0xFF : 0) : (rgba >>> (8 * source)) & 0xFF) << (8 * c);
   }
 
   /** The position of a pixel's first sample. */
@@ -87,17 +120,17 @@ public final class Texels {
   public void get(int index, double[] texel, int at) {
     if (packed) {
       for (int c = 0; c < 4; c++) {
-        texel[at + c] = ((words[index] >>> (8 * c)) & 0xFF) * (1.0 / 255);
+        texel[at + c] = ofByte(words[index] >>> (8 * c));
+      }
+    } else if (inFloats) {
+      for (int c = 0; c < 4; c++) {
+        texel[at + c] = Float.intBitsToFloat(words[4 * index + c]);
       }
     } else if (format.isColor()) {
       for (int c = 0; c < 4; c++) {
         int word = words[4 * index + c];
         texel[at + c] =
-            switch (format.kind) {
-              case INT -> word;
-              case UINT -> (double) Integer.toUnsignedLong(word);
-              default -> Float.intBitsToFloat(word);
-            };
+            format.kind == Format.Kind.INT ? word : (double) Integer.toUnsignedLong(word);
       }
     } else {
       texel[at] = format.depthBits > 0 ? depthAt(index) : 0;
@@ -108,7 +141,12 @@ public final class Texels {
   /** Stores the components that the format has, at its precision. May change the texel given. */
   public void set(int index, double[] texel, int at) {
     if (inBytes) {
-      words[index] = packBytes(texel, at);
+      words[index] =
+          fromRgba(
+              toByte(texel[at])
+                  | (toByte(texel[at + 1]) << 8)
+                  | (toByte(texel[at + 2]) << 16)
+                  | (toByte(texel[at + 3]) << 24));
       return;
     }
     if (!format.isColor()) {
@@ -130,7 +168,7 @@ public final class Texels {
         word |= (int) (value * 255 + 0.5) << (8 * c);
       } else {
         words[4 * index + c] =
-            format.isInteger() ? (int) (long) value : Float.floatToRawIntBits((float) value);
+            inFloats ? Float.floatToRawIntBits((float) value) : (int) (long) value;
       }
     }
     if (packed) {
@@ -149,33 +187,21 @@ public final class Texels {
     }
   }
 
-  /** Packs a texel whose stored channels all have eight bits. */
-  private int packBytes(double[] texel, int at) {
-    int word = 0;
-    for (int c = 0; c < 4; c++) {
-      int source = sources[c];
-      int value =
-          source < 0 ? (c == 3 ? 0xFF : 0) : (int) (clamp(texel[at + source], 0, 1) * 255 + 0.5);
-      word |= value << (8 * c);
-    }
-    return word;
+  private static int toByte(double value) {
+    return (int) (clamp(value, 0, 1) * 255 + 0.5);
   }
 
   private double quantize(double value, int bits) {
+    if (format.kind == Format.Kind.FLOAT) {
+      return SmallFloats.round((float) value, bits);
+    }
     double unsignedMax = (double) ((1L << bits) - 1);
     double signedMax = (double) ((1L << (bits - 1)) - 1);
     return switch (format.kind) {
       case UNORM -> (int) (clamp(value, 0, 1) * unsignedMax + 0.5) / unsignedMax;
       case SNORM -> Math.rint(clamp(value, -1, 1) * signedMax) / signedMax;
       case UINT -> clamp(value, 0, unsignedMax);
-      case INT -> clamp(value, -signedMax - 1, signedMax);
-      case FLOAT ->
-          switch (bits) {
-            case 16 -> ShaderMath.fromHalf(ShaderMath.toHalf((float) value));
-            case 10, 11 ->
-                SmallFloats.fromUnsigned(SmallFloats.toUnsigned((float) value, bits - 5), bits - 5);
-            default -> value;
-          };
+      default -> clamp(value, -signedMax - 1, signedMax);
     };
   }
 }

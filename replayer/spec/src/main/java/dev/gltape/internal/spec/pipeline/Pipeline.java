@@ -5,8 +5,11 @@ import static dev.gltape.internal.gl.GL.*;
 import dev.gltape.internal.drawing.DrawListener;
 import dev.gltape.internal.player.TargetException;
 import dev.gltape.internal.spec.call.GlError;
+import dev.gltape.internal.spec.raster.Box;
 import dev.gltape.internal.spec.render.Renderer;
+import dev.gltape.internal.spec.render.TileTask;
 import dev.gltape.internal.spec.stage.VertexBatch;
+import dev.gltape.internal.spec.state.Framebuffer;
 import dev.gltape.internal.spec.state.GlContext;
 import dev.gltape.internal.spec.state.Query;
 import dev.gltape.internal.spec.vertex.VertexSource;
@@ -96,7 +99,7 @@ public final class Pipeline {
     }
   }
 
-  /** Carries on with a primitive after other contexts have drawn. */
+  /** Carries on with a primitive after the renderer has worked on another framebuffer. */
   public void resume() {
     renderer.beginDraw(Objects.requireNonNull(configuration).fragments);
   }
@@ -225,6 +228,11 @@ public final class Pipeline {
       announcer.beginPixels(draw, offsetX, offsetY);
     }
     return new RasterFragments(gl, vertices, draw.setup, draw.raster.scissor);
+  }
+
+  /** Queues work on a part of a framebuffer, in order with what is drawn. */
+  public void enqueue(Framebuffer framebuffer, Box box, TileTask task) {
+    renderer.add(framebuffer, box, task);
   }
 
   /** Tells any listener of a {@code glClear}. */

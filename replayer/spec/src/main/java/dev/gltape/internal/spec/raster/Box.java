@@ -31,6 +31,19 @@ public record Box(int left, int bottom, int right, int top) {
         && top == Math.min(a.top, b.top);
   }
 
+  /** What {@link #forEach} does. */
+  public interface PixelAction {
+    void run(int x, int y);
+  }
+
+  public void forEach(PixelAction action) {
+    for (int y = bottom; y < top; y++) {
+      for (int x = left; x < right; x++) {
+        action.run(x, y);
+      }
+    }
+  }
+
   public boolean isEmpty() {
     return left >= right || bottom >= top;
   }

@@ -35,8 +35,13 @@ final class FragmentProcessor implements FragmentSink {
   private final double[] depthsPerY = new double[LANES];
   private final boolean[] frontFacing = new boolean[LANES];
 
+  // Set by each draw. Nothing else reads them while no fragment has come.
+  @SuppressWarnings("NullAway.Init")
   private FragmentPipeline pipeline;
+
+  @SuppressWarnings("NullAway.Init") // As above.
   private FragmentOperations operations;
+
   private Primitive primitive = new Primitive();
 
   /** The first lane of the current primitive. */
@@ -48,9 +53,7 @@ final class FragmentProcessor implements FragmentSink {
   private boolean anyPartlyCovered;
   private long samplesPassed;
 
-  FragmentProcessor(FragmentPipeline first) {
-    pipeline = first;
-    operations = first.operations;
+  FragmentProcessor() {
     Arrays.fill(coverages, 1);
   }
 
@@ -306,10 +309,12 @@ final class FragmentProcessor implements FragmentSink {
     if (batch.count > 0) {
       shadeBatch();
     }
-    for (AtomicLong counter : operations.counters) {
-      counter.addAndGet(samplesPassed);
+    if (samplesPassed > 0) {
+      for (AtomicLong counter : operations.counters) {
+        counter.addAndGet(samplesPassed);
+      }
+      samplesPassed = 0;
     }
-    samplesPassed = 0;
   }
 
   private void shadeBatch() {

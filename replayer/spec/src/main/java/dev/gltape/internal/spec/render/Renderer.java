@@ -2,6 +2,7 @@ package dev.gltape.internal.spec.render;
 
 import dev.gltape.internal.spec.image.Plane;
 import dev.gltape.internal.spec.raster.Box;
+import dev.gltape.internal.spec.state.Framebuffer;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -44,14 +45,27 @@ public final class Renderer implements AutoCloseable {
 
   /** Call before a draw's vertices are shaded, since they may sample what is still queued. */
   public void beginDraw(FragmentPipeline pipeline) {
-    List<Plane> planes = pipeline.operations.planes;
-    if (pipeline.feedsBack || alone || (planes != target && !planes.equals(target))) {
+    aim(pipeline.operations.planes, pipeline.operations.bounds, pipeline.feedsBack);
+  }
+
+  private void aim(List<Plane> planes, Box planeBounds, boolean feedsBack) {
+    if (feedsBack || alone || (planes != target && !planes.equals(target))) {
       finish();
-      bounds = pipeline.operations.bounds;
+      bounds = planeBounds;
       filling.reset(bounds);
     }
     target = planes;
-    alone = pipeline.feedsBack;
+    alone = feedsBack;
+  }
+
+  /** Queues work on the part of a framebuffer that lies in a box. */
+  public void add(Framebuffer framebuffer, Box box, TileTask task) {
+    aim(framebuffer.planes(), framebuffer.bounds(), false);
+    Box part = box.intersect(bounds);
+    if (!part.isEmpty()) {
+      filling.add(part, task);
+      startIfFull();
+    }
   }
 
   /** The primitive to fill in and then {@link #add}. Until then it is free for any use. */
@@ -62,16 +76,25 @@ public final class Renderer implements AutoCloseable {
   /** Queues the next primitive, which touches no pixel outside these, all in the framebuffer. */
   public void add(int left, int bottom, int right, int top) {
     filling.add(left, bottom, right, top);
+    startIfFull();
+  }
+
+  private void startIfFull() {
     if (filling.isFull()) {
+      start();
+    }
+  }
+
+  /** Starts on everything that was added, without waiting for it. */
+  public void flush() {
+    if (!filling.isEmpty()) {
       start();
     }
   }
 
   /** Waits until everything that was added is in the framebuffer. */
   public void finish() {
-    if (!filling.isEmpty()) {
-      start();
-    }
+    flush();
     completeJob();
   }
 

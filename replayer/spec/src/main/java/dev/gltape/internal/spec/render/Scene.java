@@ -3,6 +3,7 @@ package dev.gltape.internal.spec.render;
 import dev.gltape.internal.spec.raster.Box;
 import java.util.Arrays;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Queued primitives for one framebuffer, listed in order under each tile that they may touch. */
 final class Scene {
@@ -18,6 +19,10 @@ final class Scene {
   private static final int SETUP_COST = 8;
 
   private final Primitive[] primitives = new Primitive[CAPACITY];
+
+  /** Where one is set, it stands in place of the primitive, of which only the clip box counts. */
+  private final @Nullable TileTask[] tasks = new TileTask[CAPACITY];
+
   private int count;
   private int columns;
   private int rows;
@@ -27,6 +32,7 @@ final class Scene {
 
   /** Empties it, for a framebuffer of this size. */
   void reset(Box bounds) {
+    Arrays.fill(tasks, 0, count, null);
     count = 0;
     cost = 0;
     columns = (bounds.right() >> TILE_WIDTH_BITS) + 1;
@@ -80,9 +86,10 @@ final class Scene {
     count++;
   }
 
-  /** The pipeline of the first primitive. */
-  FragmentPipeline firstPipeline() {
-    return Objects.requireNonNull(primitives[0].pipeline);
+  void add(Box box, TileTask task) {
+    next().clip = box;
+    tasks[count] = task;
+    add(box.left(), box.bottom(), box.right(), box.top());
   }
 
   void render(int tile, FragmentProcessor processor) {
@@ -96,7 +103,13 @@ final class Scene {
     for (int i = 0; i < lengths[tile]; i++) {
       Primitive primitive = primitives[lists[tile][i]];
       clip = clip.isIntersection(area, primitive.clip) ? clip : area.intersect(primitive.clip);
-      processor.draw(Objects.requireNonNull(primitive.pipeline), primitive, clip);
+      TileTask task = tasks[lists[tile][i]];
+      if (task == null) {
+        processor.draw(Objects.requireNonNull(primitive.pipeline), primitive, clip);
+      } else {
+        processor.flush();
+        task.run(clip);
+      }
     }
     processor.flush();
   }

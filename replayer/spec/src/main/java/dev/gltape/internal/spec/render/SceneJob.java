@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicReference;
  */
 final class SceneJob implements Runnable {
   private final Scene scene;
-  private final FragmentPipeline firstPipeline;
+
   private final int tiles;
   private final Queue<FragmentProcessor> idleProcessors;
   private final AtomicInteger nextTile = new AtomicInteger();
@@ -20,7 +20,7 @@ final class SceneJob implements Runnable {
   SceneJob(Scene scene, Queue<FragmentProcessor> idleProcessors) {
     this.scene = scene;
     this.idleProcessors = idleProcessors;
-    firstPipeline = scene.firstPipeline();
+
     tiles = scene.tiles();
   }
 
@@ -30,7 +30,7 @@ final class SceneJob implements Runnable {
       try {
         if (failure.get() == null) {
           FragmentProcessor idle = idleProcessors.poll();
-          FragmentProcessor processor = idle != null ? idle : new FragmentProcessor(firstPipeline);
+          FragmentProcessor processor = idle != null ? idle : new FragmentProcessor();
           scene.render(tile, processor);
           idleProcessors.add(processor);
         }

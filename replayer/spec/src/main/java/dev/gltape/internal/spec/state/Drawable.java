@@ -8,6 +8,7 @@ import dev.gltape.internal.schema.Surface;
 import dev.gltape.internal.spec.image.Format;
 import dev.gltape.internal.spec.image.Plane;
 import dev.gltape.internal.spec.image.Texels;
+import dev.gltape.internal.spec.raster.Box;
 import dev.gltape.internal.spec.raster.SamplePattern;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -65,9 +66,13 @@ public final class Drawable {
   }
 
   /** The back buffer keeps its contents, which the specification leaves undefined. */
-  public void swap() {
-    int[] words = back.texels().words;
-    System.arraycopy(words, 0, front.texels().words, 0, words.length);
+  public void swap(Box part) {
+    Texels from = back.texels();
+    int length = (part.right() - part.left()) * from.samples * from.wordsPerSample;
+    for (int y = part.bottom(); y < part.top() && !surface.getSingleBuffered(); y++) {
+      int start = back.index(part.left(), y) * from.wordsPerSample;
+      System.arraycopy(from.words, start, front.texels().words, start, length);
+    }
   }
 
   private Plane plane(int format, int samples) {

@@ -54,22 +54,30 @@ final class TexelFilter {
     return comparison != GL_NONE;
   }
 
-  /** Null unless texels are four plain bytes in images without a border or layers. */
-  @Nullable ByteFilter forBytes(Level base) {
-    boolean plain =
-        format.isPacked()
-            && !decodesSrgb
-            && base.border == 0
-            && target.axes == target.dimensions
-            && target.axes < 3;
-    return plain ? new ByteFilter(byteWrap(0), byteWrap(1)) : null;
+  /** The faster filter for this texture, if it has flat images and a format that it takes. */
+  @Nullable PlaneFilter forPlanes(Level base) {
+    boolean smallFloats =
+        format.isColor()
+            && format.kind == Format.Kind.FLOAT
+            && Math.max(format.bits(0), format.bits(3)) <= Short.SIZE;
+    if (base.border != 0
+        || target.axes != target.dimensions
+        || target.axes == 3
+        || !(format.isPacked() || smallFloats || compares())) {
+      return null;
+    }
+    FloatMixer floats =
+        compares()
+            ? FloatMixer.comparing(comparison)
+            : smallFloats ? FloatMixer.FLOATS : decodesSrgb ? FloatMixer.SRGB : null;
+    return new PlaneFilter(planeWrap(0), planeWrap(1), floats);
   }
 
-  private ByteFilter.Wrap byteWrap(int axis) {
+  private PlaneFilter.Wrap planeWrap(int axis) {
     if (axis >= target.dimensions || (wraps[axis] == GL_CLAMP_TO_EDGE && !seamless)) {
-      return ByteFilter.Wrap.CLAMP_TO_EDGE;
+      return PlaneFilter.Wrap.CLAMP_TO_EDGE;
     }
-    return wraps[axis] == GL_REPEAT ? ByteFilter.Wrap.REPEAT : ByteFilter.Wrap.OTHER;
+    return wraps[axis] == GL_REPEAT ? PlaneFilter.Wrap.REPEAT : PlaneFilter.Wrap.OTHER;
   }
 
   /** Adds a level's filtered value, times a weight, to the lookup's sum. */

@@ -40,7 +40,7 @@ final class TextureSampler implements Sampler {
   private final Level[][] levels;
 
   private final TexelFilter filter;
-  private final @Nullable ByteFilter byteFilter;
+  private final @Nullable PlaneFilter planeFilter;
   private final boolean blendsLevels;
   private final boolean magLinear;
   private final boolean minLinear;
@@ -82,7 +82,7 @@ final class TextureSampler implements Sampler {
       swizzle[c] = source == GL_ZERO ? ZERO : source == GL_ONE ? ONE : components[source - GL_RED];
     }
     swizzles = !Arrays.equals(swizzle, new int[] {0, 1, 2, 3});
-    byteFilter = filter.forBytes(levels[0][0]);
+    planeFilter = filter.forPlanes(levels[0][0]);
   }
 
   private static int[] depthComponents(int depthMode) {
@@ -141,8 +141,8 @@ final class TextureSampler implements Sampler {
   /** Samples lanes in one level. Those that are {@code between} also take from the next. */
   private void sample(Lookup lookup, long lanes, int level, boolean linear, long between) {
     long done = 0;
-    if (byteFilter != null && (lookup.offset[0] | lookup.offset[1]) == 0) {
-      done = sampleBytes(byteFilter, lookup, lanes, level, linear, between);
+    if (planeFilter != null && (lookup.offset[0] | lookup.offset[1]) == 0) {
+      done = samplePlanes(planeFilter, lookup, lanes, level, linear, between);
     }
     for (long rest = lanes & ~done; rest != 0; rest &= rest - 1) {
       int lane = Long.numberOfTrailingZeros(rest);
@@ -157,8 +157,8 @@ final class TextureSampler implements Sampler {
   }
 
   /** Returns the lanes that it could do. */
-  private long sampleBytes(
-      ByteFilter bytes, Lookup lookup, long lanes, int level, boolean linear, long between) {
+  private long samplePlanes(
+      PlaneFilter planes, Lookup lookup, long lanes, int level, boolean linear, long between) {
     float[][] place = target == TextureTarget.TWO_D ? lookup.coordinates : lookup.projected;
     long done = 0;
     for (long rest = lanes; rest != 0; ) {
@@ -167,25 +167,44 @@ final class TextureSampler implements Sampler {
       rest &= ~onFace;
       long both = onFace & between;
       if (both != 0) {
-        both = bytes.within(levels[level + 1][face], linear, place[0], place[1], both);
+        both = planes.within(levels[level + 1][face], linear, place[0], place[1], both);
       }
       long able =
-          both | bytes.within(levels[level][face], linear, place[0], place[1], onFace & ~between);
-      bytes.filter(levels[level][face], linear, place[0], place[1], able, lookup.result);
+          both | planes.within(levels[level][face], linear, place[0], place[1], onFace & ~between);
+      planes.filter(
+          levels[level][face], linear, place[0], place[1], lookup.reference, able, lookup.result);
       if (both != 0) {
-        bytes.filter(levels[level + 1][face], linear, place[0], place[1], both, lookup.coarser);
+        planes.filter(
+            levels[level + 1][face],
+            linear,
+            place[0],
+            place[1],
+            lookup.reference,
+            both,
+            lookup.coarser);
         blendLevels(lookup, both, level);
       }
       done |= able;
     }
-    for (long rest = swizzles ? done : 0; rest != 0; rest &= rest - 1) {
-      int lane = Long.numberOfTrailingZeros(rest);
-      for (int c = 0; c < 4; c++) {
-        lookup.texel[c] = lookup.result[c][lane];
-      }
-      deliver(0, lookup, lane);
+    if (swizzles) {
+      swizzle(lookup, done);
     }
     return done;
+  }
+
+  private void swizzle(Lookup lookup, long lanes) {
+    float[][] filtered = lookup.coarser;
+    for (int c = 0; c < 4; c++) {
+      System.arraycopy(lookup.result[c], 0, filtered[c], 0, lookup.count);
+    }
+    for (int c = 0; c < 4; c++) {
+      int source = swizzle[c];
+      float[] result = lookup.result[c];
+      for (long rest = source == c ? 0 : lanes; rest != 0; rest &= rest - 1) {
+        int lane = Long.numberOfTrailingZeros(rest);
+        result[lane] = source >= 0 ? filtered[source][lane] : source == ONE ? 1 : 0;
+      }
+    }
   }
 
   private int faceOf(Lookup lookup, int lane) {

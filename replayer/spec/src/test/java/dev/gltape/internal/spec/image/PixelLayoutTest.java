@@ -4,9 +4,11 @@ import static dev.gltape.internal.gl.GL.*;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.gltape.internal.glsl.runtime.ShaderMath;
 import dev.gltape.internal.table.ConstantTable;
 import dev.gltape.internal.trace.Memory;
 import java.nio.ByteBuffer;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,6 +46,31 @@ class PixelLayoutTest {
 
   private static int constant(String name) {
     return (int) ConstantTable.find("GL_" + name).value();
+  }
+
+  @Test
+  void roundingToAHalfIsConvertingThereAndBack() {
+    Random random = new Random(8);
+    for (int i = 0; i < 20_000; i++) {
+      // Every other one is a tie.
+      float value =
+          Math.scalb(
+              random.nextInt(-4096, 4096) + (i % 2) * random.nextFloat(), random.nextInt(-40, 6));
+      assertThat(SmallFloats.round(value, 16))
+          .isEqualTo(ShaderMath.fromHalf(ShaderMath.toHalf(value)));
+    }
+  }
+
+  @Test
+  void srgbIsEncodedToTheNearestByte() {
+    for (int step = 0; step <= 10_000; step++) {
+      double linear = step / 10_000.0;
+      double exact =
+          linear < 0.0031308 ? 12.92 * linear : 1.055 * Math.pow(linear, 1 / 2.4) - 0.055;
+      double[] rgb = {linear, 0, 0};
+      Srgb.encode(rgb, 0);
+      assertThat(rgb[0]).isCloseTo(exact, within(0.5001 / 255));
+    }
   }
 
   @Test

@@ -1,10 +1,12 @@
 package dev.gltape.internal.spec.texture;
 
+import org.jspecify.annotations.Nullable;
+
 /**
- * {@link TexelFilter} for the commonest textures, in integers: two channels share a long, and
- * positions have 12 bits below the texel.
+ * {@link TexelFilter} for the commonest textures: flat images whose texels need no finer weights
+ * than its 12 bits. Bytes are filtered in integers, with two channels to a long.
  */
-final class ByteFilter {
+final class PlaneFilter {
   private static final int BITS = 12;
   private static final int ONE = 1 << BITS;
 
@@ -39,7 +41,11 @@ final class ByteFilter {
   private final boolean repeatT;
   private final boolean insideOnly;
 
-  ByteFilter(Wrap s, Wrap t) {
+  /** Null for plain bytes. */
+  private final @Nullable FloatMixer floats;
+
+  PlaneFilter(Wrap s, Wrap t, @Nullable FloatMixer floats) {
+    this.floats = floats;
     repeatS = s == Wrap.REPEAT;
     repeatT = t == Wrap.REPEAT;
     insideOnly = s == Wrap.OTHER || t == Wrap.OTHER;
@@ -66,7 +72,50 @@ final class ByteFilter {
   }
 
   /** Puts a level's filtered value in some lanes of four rows. */
-  void filter(Level level, boolean linear, float[] s, float[] t, long lanes, float[][] result) {
+  void filter(
+      Level level,
+      boolean linear,
+      float[] s,
+      float[] t,
+      float[] reference,
+      long lanes,
+      float[][] result) {
+    if (floats == null) {
+      filterBytes(level, linear, s, t, lanes, result);
+      return;
+    }
+    for (long rest = lanes; rest != 0; rest &= rest - 1) {
+      int lane = Long.numberOfTrailingZeros(rest);
+      int u = start(position(s[lane], level.width, repeatS), level.width, linear);
+      int v = start(position(t[lane], level.height, repeatT), level.height, linear);
+      int left = lower(u >> BITS, level.width, repeatS);
+      int below = lower(v >> BITS, level.height, repeatT) * level.width;
+      int right = upper(u >> BITS, level.width, repeatS);
+      int above = upper(v >> BITS, level.height, repeatT) * level.width;
+      floats.mix(
+          level.texels,
+          below + left,
+          right - left,
+          above - below,
+          fraction(u),
+          fraction(v),
+          reference[lane],
+          result,
+          lane);
+    }
+  }
+
+  /** From the centre of the first texel: rounded to the weights' bits, or else to a whole texel. */
+  private static int start(int position, int size, boolean linear) {
+    return linear ? (position + 1 - ONE) >> 1 : Math.min(position >> (BITS + 1), size - 1) << BITS;
+  }
+
+  private static float fraction(int start) {
+    return (Float.intBitsToFloat(TWO_TO_23_BITS | (start & (ONE - 1))) - TWO_TO_23) * (1f / ONE);
+  }
+
+  private void filterBytes(
+      Level level, boolean linear, float[] s, float[] t, long lanes, float[][] result) {
     int width = level.width;
     int height = level.height;
     int[] words = level.texels.words;
@@ -76,39 +125,28 @@ final class ByteFilter {
     float[] alpha = result[3];
     for (long rest = lanes; rest != 0; rest &= rest - 1) {
       int lane = Long.numberOfTrailingZeros(rest);
-      int u = position(s[lane], width, repeatS);
-      int v = position(t[lane], height, repeatT);
-      int texel;
-      if (linear) {
-        // From the centre of the first texel, and rounded to the weights' bits.
-        u = (u + 1 - ONE) >> 1;
-        v = (v + 1 - ONE) >> 1;
-        int left = lower(u >> BITS, width, repeatS);
-        int below = lower(v >> BITS, height, repeatT) * width;
-        texel = words[below + left];
-        if (((u | v) & (ONE - 1)) != 0) {
-          int right = upper(u >> BITS, width, repeatS);
-          int above = upper(v >> BITS, height, repeatT) * width;
-          int t10 = words[below + right];
-          int t01 = words[above + left];
-          int t11 = words[above + right];
-          if (((texel ^ t10) | (texel ^ t01) | (texel ^ t11)) != 0) {
-            int a = u & (ONE - 1);
-            int b = v & (ONE - 1);
-            long redBlue = blend(texel, t10, t01, t11, a, b);
-            long greenAlpha = blend(texel >> 8, t10 >> 8, t01 >> 8, t11 >> 8, a, b);
-            red[lane] = toUnit((int) redBlue);
-            green[lane] = toUnit((int) greenAlpha);
-            blue[lane] = toUnit((int) (redBlue >>> 32));
-            alpha[lane] = toUnit((int) (greenAlpha >>> 32));
-            continue;
-          }
+      int u = start(position(s[lane], width, repeatS), width, linear);
+      int v = start(position(t[lane], height, repeatT), height, linear);
+      int left = lower(u >> BITS, width, repeatS);
+      int below = lower(v >> BITS, height, repeatT) * width;
+      int texel = words[below + left];
+      if (((u | v) & (ONE - 1)) != 0) {
+        int right = upper(u >> BITS, width, repeatS);
+        int above = upper(v >> BITS, height, repeatT) * width;
+        int t10 = words[below + right];
+        int t01 = words[above + left];
+        int t11 = words[above + right];
+        if (((texel ^ t10) | (texel ^ t01) | (texel ^ t11)) != 0) {
+          int a = u & (ONE - 1);
+          int b = v & (ONE - 1);
+          long redBlue = blend(texel, t10, t01, t11, a, b);
+          long greenAlpha = blend(texel >> 8, t10 >> 8, t01 >> 8, t11 >> 8, a, b);
+          red[lane] = toUnit((int) redBlue);
+          green[lane] = toUnit((int) greenAlpha);
+          blue[lane] = toUnit((int) (redBlue >>> 32));
+          alpha[lane] = toUnit((int) (greenAlpha >>> 32));
+          continue;
         }
-      } else {
-        texel =
-            words[
-                Math.min(v >> (BITS + 1), height - 1) * width
-                    + Math.min(u >> (BITS + 1), width - 1)];
       }
       red[lane] = UNIT_BYTES[texel & 0xFF];
       green[lane] = UNIT_BYTES[(texel >> 8) & 0xFF];
