@@ -8,7 +8,7 @@
 #include "ring.h"
 
 /* The value of an output pointer until its contents arrive. */
-#define UNRECORDED (-1)
+#define UNRECORDED UINT64_MAX
 
 void record_incomplete(void) { lane_record(RECORD_INCOMPLETE, 0, 0, 0); }
 
@@ -105,14 +105,13 @@ static void record_input(const struct pointer_rule *rule, const int64_t *argumen
 void pointers_record_call(unsigned op, const int64_t *arguments) {
   const struct command *command = &commands[op];
   const struct pointer_rule *rules = command->pointers;
-  int64_t values[MAX_SLOTS];
-  for (int slot = 0; slot < command->parameter_count; slot++) values[slot] = arguments[slot];
+  lane_short_word *words = lane_call(op, arguments);
   for (int i = 0; i < command->pointer_count; i++) {
     if (rules[i].kind == POINTER_OUTPUT && is_address(&rules[i], arguments)) {
-      values[rules[i].slot] = UNRECORDED;
+      uint32_t wide_before = command->wide_parameters & ((1u << rules[i].slot) - 1);
+      *(lane_word *)&words[rules[i].slot + __builtin_popcount(wide_before)] = UNRECORDED;
     }
   }
-  lane_call(op, values);
   /* The call is kept even if its memory makes the tap fault, as it would have made the driver. */
   lane_publish();
   for (int i = 0; i < command->pointer_count; i++) record_input(&rules[i], arguments);

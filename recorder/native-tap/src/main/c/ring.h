@@ -63,14 +63,17 @@ static inline lane_short_word *lane_short_record(unsigned kind, unsigned words, 
   return record + 1;
 }
 
-static inline void lane_call(unsigned op, const int64_t *arguments) {
+/* Returns the place of the arguments. */
+static inline lane_short_word *lane_call(unsigned op, const int64_t *arguments) {
   const struct command *command = &commands[op];
-  lane_short_word *word = lane_short_record(RECORD_CALL, command->argument_words, op);
+  lane_short_word *first = lane_short_record(RECORD_CALL, command->argument_words, op);
+  lane_short_word *word = first;
   uint32_t wide = command->wide_parameters;
   for (unsigned slot = 0, count = command->parameter_count; slot < count; slot++, wide >>= 1) {
     *word++ = (uint32_t)arguments[slot];
     if (wide & 1) *word++ = (uint32_t)((uint64_t)arguments[slot] >> 32);
   }
+  return first;
 }
 
 static inline void lane_return(void) { lane_short_record(RECORD_RETURN, 0, 0); }

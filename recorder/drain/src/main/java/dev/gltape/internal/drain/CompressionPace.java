@@ -3,7 +3,7 @@ package dev.gltape.internal.drain;
 import dev.gltape.internal.trace.binary.BinaryTraceWriter;
 
 /** Chooses how hard to compress, so that a program that sends much is not kept waiting. */
-final class CompressionPace {
+final class CompressionPace implements BinaryTraceWriter.Levels {
   /** Up to this many bytes of ring a second, the writer's usual level costs little. */
   private static final double CALM_BYTES = 4e6;
 
@@ -15,6 +15,12 @@ final class CompressionPace {
   /** So hasty that it finds only long repeats. It runs at nearly the speed of a copy. */
   private static final int FLOOD_LEVEL = -1000;
 
+  /** What shrinks more than this is long repeats, which zstd finds nearly as fast as it copies. */
+  private static final double QUICK_RATIO = 10;
+
+  /** After so many, one is compressed in earnest, to see whether it has become quick. */
+  private static final int MOST_FLOOD_CHUNKS = 32;
+
   /**
    * The most that the slowest level is trusted with: some data takes it half a second a megabyte.
    */
@@ -25,6 +31,8 @@ final class CompressionPace {
 
   private final Rate calls = new Rate(0.05);
   private boolean isBehind;
+  private boolean hasEnded;
+  private int floodChunks;
 
   /** How fast a total grows. Its past fades over about so many seconds. */
   private static final class Rate {
@@ -56,19 +64,25 @@ final class CompressionPace {
     isBehind = isUnderPressure;
   }
 
-  /** The zstd level for a chunk that ends now. */
-  int level() {
-    if (isBehind && calls.perSecond > FLOOD_CALLS) {
+  /** From now on there is no program to hold up. */
+  void end() {
+    hasEnded = true;
+  }
+
+  @Override
+  public int next(double lastRatio) {
+    if (hasEnded) {
+      return bytes.total < SMALL_TRACE_BYTES ? 16 : BinaryTraceWriter.DEFAULT_LEVEL;
+    }
+    boolean isSlow = floodChunks > 0 ? floodChunks < MOST_FLOOD_CHUNKS : lastRatio < QUICK_RATIO;
+    if (isBehind && isSlow && calls.perSecond > FLOOD_CALLS) {
+      floodChunks++;
       return FLOOD_LEVEL;
     }
+    floodChunks = 0;
     if (bytes.perSecond < CALM_BYTES) {
       return BinaryTraceWriter.DEFAULT_LEVEL;
     }
     return bytes.perSecond > BUSY_BYTES ? 1 : 3;
-  }
-
-  /** For the last chunk, when there is no program left to hold up. */
-  int lastLevel() {
-    return bytes.total < SMALL_TRACE_BYTES ? 16 : BinaryTraceWriter.DEFAULT_LEVEL;
   }
 }

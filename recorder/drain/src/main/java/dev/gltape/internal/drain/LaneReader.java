@@ -8,7 +8,7 @@ import dev.gltape.internal.schema.Event;
 import dev.gltape.internal.table.ApiTable;
 import dev.gltape.internal.table.Command;
 import dev.gltape.internal.trace.Call;
-import dev.gltape.internal.trace.PlainCalls;
+import dev.gltape.internal.trace.CallRun;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ final class LaneReader {
   private final ByteBuffer bytes;
   private final int capacity;
   private final RingSink sink;
-  private final PlainCallFinder plainCalls;
+  private final RunFinder runs;
   private final EventDecoder events = new EventDecoder();
   private final Arena arena = new Arena();
   private final Call call = new Call(ApiTable.command(0));
@@ -46,7 +46,7 @@ final class LaneReader {
     this.file = file;
     this.sink = sink;
     bytes = file.bytes();
-    plainCalls = new PlainCallFinder(bytes);
+    runs = new RunFinder(bytes);
     capacity = bytes.capacity() - Layout.HEADER_BYTES;
   }
 
@@ -64,6 +64,10 @@ final class LaneReader {
 
   long turn() {
     return turn;
+  }
+
+  boolean isFilling() {
+    return head() - position() > capacity / 4;
   }
 
   boolean isCrowded() {
@@ -98,7 +102,7 @@ final class LaneReader {
   /** Reads some of the present turn, up to {@code limit}. */
   void read(long limit) {
     int end = (int) Math.min(limit - lap, at + STEP_BYTES);
-    while (readPlainCalls(end)) {
+    while (readRun(end)) {
       int next = bytes.getInt(at);
       int kind = Records.kind(next);
       if (kind == Records.CALL) {
@@ -114,18 +118,15 @@ final class LaneReader {
     file.set(Layout.LANE_TAIL, position());
   }
 
-  /**
-   * Reads calls that have neither memory nor a result, as nearly all have, and says whether
-   * anything else comes before {@code end}.
-   */
-  private boolean readPlainCalls(int end) {
+  /** Reads the small calls that come next, and says whether anything else is before the end. */
+  private boolean readRun(int end) {
     if (!inCall && at < end && Records.kind(bytes.getInt(at)) == Records.CALL) {
-      PlainCalls run = plainCalls.find(lap, at, end, calls);
+      CallRun run = runs.find(lap, at, end, calls);
       if (run.count() > 0) {
-        at = plainCalls.end();
+        at = runs.end();
         calls += run.count();
         sink.thread(thread);
-        sink.plainCalls(run);
+        sink.calls(run);
       }
     }
     return at < end;
@@ -150,12 +151,12 @@ final class LaneReader {
     if (count != command.argumentWords()) {
       throw new IllegalStateException(command + " with " + count + " words of arguments");
     }
-    plainCalls.admit(next);
+    runs.admit(next);
     for (int word = 0; word < count; word++) {
       arguments[word] = bytes.getInt(at + Integer.BYTES * (1 + word));
     }
     call.reset(command, calls++);
-    PlainCalls.unpack(arguments, 0, call);
+    CallRun.unpack(arguments, 0, call);
     at += Integer.BYTES * (1 + count);
     inCall = true;
   }

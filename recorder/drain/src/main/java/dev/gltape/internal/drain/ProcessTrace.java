@@ -4,10 +4,9 @@ import dev.gltape.internal.schema.End;
 import dev.gltape.internal.schema.Event;
 import dev.gltape.internal.schema.Origin;
 import dev.gltape.internal.trace.Call;
+import dev.gltape.internal.trace.CallRun;
 import dev.gltape.internal.trace.Events;
-import dev.gltape.internal.trace.PlainCalls;
 import dev.gltape.internal.trace.TraceWriter;
-import dev.gltape.internal.trace.binary.BinaryTraceWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -59,7 +58,6 @@ final class ProcessTrace implements RingSink {
   @Override
   public void expect(long bytes, boolean isUnderPressure) {
     pace.update(bytes, calls, isUnderPressure, System.nanoTime());
-    compressAt(pace.level());
   }
 
   @Override
@@ -73,9 +71,9 @@ final class ProcessTrace implements RingSink {
   }
 
   @Override
-  public void plainCalls(PlainCalls run) {
+  public void calls(CallRun run) {
     TraceWriter out = writer;
-    (out != null ? out : open()).plainCalls(run);
+    (out != null ? out : open()).calls(run);
     calls += run.count();
   }
 
@@ -114,7 +112,7 @@ final class ProcessTrace implements RingSink {
   /** Ends the trace. */
   void close(String failure, int exitCode) {
     try (TraceWriter out = writer) {
-      compressAt(pace.lastLevel());
+      pace.end();
       writer = null;
       if (out != null) {
         End.Builder end = End.newBuilder().setFailure(failure).setExitCode(exitCode);
@@ -133,19 +131,12 @@ final class ProcessTrace implements RingSink {
   /** Gives the trace its file, even if it has no calls. */
   TraceWriter open() {
     file = files.next();
-    TraceWriter out = TraceFiles.create(file);
+    TraceWriter out = TraceFiles.create(file, pace);
     writer = out;
-    compressAt(pace.level());
     out.event(Event.newBuilder().setOrigin(origin).build());
     early.forEach(out::event);
     early.clear();
     return out;
-  }
-
-  private void compressAt(int zstdLevel) {
-    if (writer instanceof BinaryTraceWriter binary) {
-      binary.setCompressionLevel(zstdLevel);
-    }
   }
 
   private void note(Call call) {

@@ -51,7 +51,7 @@ final class RingReader {
     return round(true);
   }
 
-  /** Whether a lane has lately been half full. */
+  /** Whether a lane has lately been filling up. */
   boolean isUnderPressure() {
     return System.nanoTime() - crowdedAt < PRESSURE_NANOS;
   }
@@ -80,7 +80,7 @@ final class RingReader {
       long head = entry.lane.head();
       arrived += head - entry.settled;
       entry.settled = head;
-      if (entry.lane.isCrowded()) {
+      if (entry.lane.isFilling()) {
         crowdedAt = System.nanoTime();
       }
     }

@@ -61,7 +61,7 @@ final class TraceFiles {
   }
 
   /** Text if the name ends in .gls, else binary. Only its owner can read the file. */
-  static TraceWriter create(Path file) {
+  static TraceWriter create(Path file, BinaryTraceWriter.Levels levels) {
     try {
       Set<OpenOption> options = Set.of(CREATE, WRITE, TRUNCATE_EXISTING);
       FileAttribute<?>[] ownerOnly = SharedFile.ownerOnly(file);
@@ -74,7 +74,7 @@ final class TraceFiles {
           Channels.newOutputStream(Files.newByteChannel(file, options, ownerOnly));
       return file.toString().toLowerCase(Locale.ROOT).endsWith(".gls")
           ? new TextTraceWriter(stream)
-          : new BinaryTraceWriter(stream);
+          : new BinaryTraceWriter(stream, levels);
     } catch (IOException e) {
       throw FileErrors.cannot("write", file, e);
     }

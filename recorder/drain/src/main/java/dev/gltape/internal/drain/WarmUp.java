@@ -17,15 +17,15 @@ import java.nio.ByteBuffer;
  * would slow the program's first frames.
  */
 final class WarmUp {
-  private static final int[] COMMANDS = {Op.glVertex3f, Op.glEnd, Op.glDrawElements};
+  private static final int[] COMMANDS = {Op.glVertex3f, Op.glEnd, Op.glDrawElements, Op.glGetError};
   private static final int LANE_BYTES = 4096;
-  private static final int LAPS = 1000;
+  private static final int LAPS = 100;
 
   private WarmUp() {}
 
   static void run() {
     ByteBuffer lane = Memory.allocate(LANE_BYTES);
-    PlainCallFinder finder = new PlainCallFinder(lane);
+    RunFinder finder = new RunFinder(lane);
     for (int call = 0; lane.remaining() > LANE_BYTES / 16; call++) {
       int command = COMMANDS[call % COMMANDS.length];
       int words = ApiTable.command(command).argumentWords();
@@ -35,14 +35,17 @@ final class WarmUp {
       for (int word = 0; word < words; word++) {
         lane.putInt(call);
       }
-      lane.putInt(Records.RETURN);
+      if (command == Op.glGetError) {
+        lane.putInt(Records.shortHeader(Records.RETURN, 2, 0)).putLong(0);
+      } else {
+        lane.putInt(Records.RETURN);
+      }
     }
     try (TraceWriter writer = new BinaryTraceWriter(OutputStream.nullOutputStream())) {
       Events.window(Surface.getDefaultInstance(), Context.getDefaultInstance())
           .forEach(writer::event);
       for (int lap = 0; lap < LAPS; lap++) {
-        // An end anywhere shows the compiler calls that are cut off, too.
-        writer.plainCalls(finder.find(lap, 0, LANE_BYTES - lap, 0));
+        writer.calls(finder.find(lap, 0, LANE_BYTES, 0));
       }
     }
   }

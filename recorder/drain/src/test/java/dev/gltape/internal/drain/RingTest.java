@@ -122,33 +122,65 @@ class RingTest {
     assertThat(Arrays.mismatch(order, IntStream.range(0, threads * each).toArray())).isEqualTo(-1);
   }
 
+  /** Any command with any bits, and often a result or some memory, small or not. */
+  private static Call randomCall(Random random) {
+    Command command = ApiTable.command(random.nextInt(ApiTable.size()));
+    Call call = new Call(command);
+    for (int slot = 0; slot < command.parameterCount(); slot++) {
+      call.setValue(slot, command.slot(slot).passedType().normalize(random.nextLong()));
+      if (command.slot(slot).isPointer() && random.nextBoolean()) {
+        byte[] bytes = new byte[random.nextInt(300)];
+        random.nextBytes(bytes);
+        call.setMemory(slot, Memory.wrap(bytes));
+      }
+    }
+    if (!command.result().isVoid()) {
+      call.setResult(command.result().passedType().normalize(random.nextLong()));
+    }
+    return call;
+  }
+
+  private static void write(Lane lane, Call call) {
+    Command command = call.command();
+    int count = command.parameterCount();
+    long[] values = IntStream.range(0, count).mapToLong(call::value).toArray();
+    lane.call(command.id(), values, count, command.wideParameters());
+    for (int slot = 0; slot < count; slot++) {
+      if (call.memory(slot) != null) {
+        byte[] bytes = Memory.toArray(call.memory(slot));
+        lane.memory(slot, ByteSource.of(bytes), 0, bytes.length);
+      }
+    }
+    lane.enter();
+    if (call.hasResult()) {
+      lane.leave(call.result());
+    } else {
+      lane.leave();
+    }
+  }
+
+  private static List<Object> contents(Call call) {
+    List<Object> all = new ArrayList<>(List.of(call.command(), call.hasResult()));
+    for (int slot = 0;
+        slot < call.command().parameterCount() + (call.hasResult() ? 1 : 0);
+        slot++) {
+      all.add(call.memory(slot) != null ? call.memory(slot) : call.value(slot));
+    }
+    return all;
+  }
+
   @Test
-  void carriesTheArgumentsOfEveryCommandRoundTheLane() throws IOException {
+  void carriesAnyCallRoundASmallLane() throws IOException {
     open();
     ring.openLane();
-    int calls = 100_000;
-    drainUntil(
-        onThread(
-            lane -> {
-              Random random = new Random(3);
-              for (int i = 0; i < calls; i++) {
-                Command command = ApiTable.command(random.nextInt(ApiTable.size()));
-                long[] values = random.longs(command.parameterCount()).toArray();
-                lane.call(command.id(), values, values.length, command.wideParameters());
-                lane.enter();
-                lane.leave();
-              }
-            }));
-
     Random random = new Random(3);
+    List<Call> calls = IntStream.range(0, 40_000).mapToObj(i -> randomCall(random)).toList();
+    drainUntil(onThread(lane -> calls.forEach(call -> write(lane, call))));
+
     List<Call> recorded = finish().calls();
-    assertThat(recorded).hasSize(calls);
-    for (Call call : recorded) {
-      assertThat(call.command().id()).isEqualTo(random.nextInt(ApiTable.size()));
-      for (int slot = 0; slot < call.command().parameterCount(); slot++) {
-        assertThat(call.value(slot))
-            .isEqualTo(call.command().slot(slot).passedType().normalize(random.nextLong()));
-      }
+    assertThat(recorded.size()).isEqualTo(calls.size());
+    for (int i = 0; i < calls.size(); i++) {
+      assertThat(contents(recorded.get(i))).isEqualTo(contents(calls.get(i)));
     }
   }
 

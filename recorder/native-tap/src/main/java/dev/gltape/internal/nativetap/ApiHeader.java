@@ -11,7 +11,6 @@ import dev.gltape.internal.rules.Lookup;
 import dev.gltape.internal.rules.MapRule;
 import dev.gltape.internal.rules.PointerRule;
 import dev.gltape.internal.table.ApiTable;
-import dev.gltape.internal.table.Command;
 import dev.gltape.internal.table.ConstantTable;
 import java.lang.reflect.Field;
 import java.util.Arrays;
@@ -36,7 +35,6 @@ final class ApiHeader {
         enumeration("array", ArrayKind.values()),
         enumeration("pointer", PointerRule.Kind.values()),
         enumeration("mapping", MapRule.Kind.values()),
-        define("MAX_SLOTS", Command.MAX_SLOTS),
         define("COMMAND_COUNT", ApiTable.size()),
         define("STATE_VARIABLE_COUNT", Tables.recordedState().size()),
         Lines.of(List.of(Lookup.values()), l -> "int " + Lengths.name(l) + "(int64_t constant);"),

@@ -141,7 +141,9 @@ public final class Session {
         new ProcessBuilder(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
             "-XX:+UseSerialGC",
-            "-Xms32m",
+            "-XX:TieredStopAtLevel=1",
+            "-Xms160m",
+            "-Xmn16m",
             "-Xlog:disable",
             "--enable-native-access=ALL-UNNAMED",
             "-cp",

@@ -6,7 +6,7 @@ import dev.gltape.internal.schema.Event;
 import dev.gltape.internal.schema.Snapshot;
 import dev.gltape.internal.table.Command;
 import dev.gltape.internal.trace.Call;
-import dev.gltape.internal.trace.PlainCalls;
+import dev.gltape.internal.trace.CallRun;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one back end through a trace's calls and events, and looks where the plan says. */
@@ -52,7 +52,7 @@ final class Playback {
   }
 
   /** Plays a run from an index on, as far as nothing need see it, and returns where it stopped. */
-  int playFloats(PlainCalls run, int first) {
+  int playFloats(CallRun run, int first) {
     ContextPlayer player = windows.currentIfBound();
     if (!(stage.backend() instanceof FloatBackend backend)
         || player == null
@@ -64,7 +64,7 @@ final class Playback {
     int index = first;
     for (; index < run.count(); index++) {
       Recipe recipe = Recipe.ofId(run.commandId(index));
-      if (!recipe.isPlainFloats) {
+      if (!recipe.isPlainFloats || !run.hasOnlyArguments(index)) {
         break;
       }
       start(recipe.command);

@@ -6,7 +6,7 @@ import dev.gltape.internal.schema.Failure;
 import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.schema.Plan;
 import dev.gltape.internal.trace.Call;
-import dev.gltape.internal.trace.PlainCalls;
+import dev.gltape.internal.trace.CallRun;
 import dev.gltape.internal.trace.RunSink;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,7 +70,7 @@ public final class Player implements PulledReplay.Observer, RunSink {
   }
 
   @Override
-  public void plainCalls(PlainCalls run) {
+  public void calls(CallRun run) {
     for (int index = playDirectly(run, 0); index < run.count(); ) {
       call(run.call(index));
       index = playDirectly(run, index + 1);
@@ -78,7 +78,7 @@ public final class Player implements PulledReplay.Observer, RunSink {
   }
 
   /** Returns the index of the first call that must go the usual way. */
-  private int playDirectly(PlainCalls run, int first) {
+  private int playDirectly(CallRun run, int first) {
     Playback started = playback;
     if (isOver || started == null || lastCall - outbox.calls() < run.count()) {
       return first;

@@ -119,8 +119,8 @@ class TraceCommandsTest {
   /** A reader that kept what it has read would need five times this heap. */
   @Test
   void aLongTraceIsReadInLittleMemory() throws IOException {
-    try (BinaryTraceWriter writer = new BinaryTraceWriter(Files.newOutputStream(trace))) {
-      writer.setCompressionLevel(1);
+    try (BinaryTraceWriter writer =
+        new BinaryTraceWriter(Files.newOutputStream(trace), ratio -> 1)) {
       Call upload = new Call(ApiTable.command("glBufferData"));
       ByteBuffer megabyte = Memory.allocate(1 << 20);
       for (int i = 0; i < 1000; i++) {

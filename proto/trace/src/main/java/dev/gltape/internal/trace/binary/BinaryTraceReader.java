@@ -7,10 +7,10 @@ import dev.gltape.internal.schema.Event;
 import dev.gltape.internal.table.ApiTable;
 import dev.gltape.internal.trace.BadInputException;
 import dev.gltape.internal.trace.Call;
+import dev.gltape.internal.trace.CallRun;
 import dev.gltape.internal.trace.Events;
 import dev.gltape.internal.trace.FileErrors;
 import dev.gltape.internal.trace.Memory;
-import dev.gltape.internal.trace.PlainCalls;
 import dev.gltape.internal.trace.RunSink;
 import dev.gltape.internal.trace.TraceReader;
 import dev.gltape.internal.trace.TraceSink;
@@ -50,10 +50,10 @@ public final class BinaryTraceReader implements TraceReader {
       return false;
     }
     if (chunk != null && sink instanceof RunSink runs) {
-      PlainCalls run = chunk.readRun(calls);
+      CallRun run = chunk.readRun(calls);
       if (run.count() > 0) {
         calls += run.count();
-        runs.plainCalls(run);
+        runs.calls(run);
         return true;
       }
     }

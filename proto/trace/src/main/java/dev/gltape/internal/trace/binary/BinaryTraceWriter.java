@@ -3,8 +3,8 @@ package dev.gltape.internal.trace.binary;
 import dev.gltape.internal.schema.Envelope;
 import dev.gltape.internal.schema.Event;
 import dev.gltape.internal.trace.Call;
+import dev.gltape.internal.trace.CallRun;
 import dev.gltape.internal.trace.Memory;
-import dev.gltape.internal.trace.PlainCalls;
 import dev.gltape.internal.trace.TraceWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -20,23 +20,32 @@ public final class BinaryTraceWriter implements TraceWriter {
   private final OutputStream out;
   private final ChunkEncoder encoder = new ChunkEncoder();
   private final ChunkCompressor compressor = new ChunkCompressor();
-  private int level = DEFAULT_LEVEL;
+  private final Levels levels;
+  private int lastSize;
+  private double lastRatio = Double.POSITIVE_INFINITY;
   private long calls;
   private long swaps;
 
-  /** Writes the file's header at once. Closing the writer closes the stream. */
+  /** Chooses the zstd level of each chunk as it ends. */
+  @FunctionalInterface
+  public interface Levels {
+    /** Is told how many times smaller the chunk before became; infinity if there was none. */
+    int next(double lastRatio);
+  }
+
   public BinaryTraceWriter(OutputStream out) {
+    this(out, lastRatio -> DEFAULT_LEVEL);
+  }
+
+  /** Writes the file's header at once. Closing the writer closes the stream. */
+  public BinaryTraceWriter(OutputStream out, Levels levels) {
+    this.levels = levels;
     this.out = out;
     write(
         Memory.allocate(BinaryFormat.HEADER_SIZE)
             .put(BinaryFormat.MAGIC)
             .putInt(BinaryFormat.VERSION)
             .array());
-  }
-
-  /** The zstd level of the chunks from now on. A recorder lowers it when it falls behind. */
-  public void setCompressionLevel(int zstdLevel) {
-    level = zstdLevel;
   }
 
   @Override
@@ -49,7 +58,7 @@ public final class BinaryTraceWriter implements TraceWriter {
   }
 
   @Override
-  public void plainCalls(PlainCalls run) {
+  public void calls(CallRun run) {
     encoder.add(run);
     calls += run.count();
     if (encoder.size() >= CHUNK_SIZE) {
@@ -78,8 +87,10 @@ public final class BinaryTraceWriter implements TraceWriter {
       return;
     }
     writeCompressed();
+    Column chunk = encoder.finish();
+    lastSize = chunk.size();
     compressor.start(
-        encoder.finish(), level, Envelope.newBuilder().setCalls(calls).setSwaps(swaps));
+        chunk, levels.next(lastRatio), Envelope.newBuilder().setCalls(calls).setSwaps(swaps));
     calls = 0;
     swaps = 0;
   }
@@ -89,6 +100,7 @@ public final class BinaryTraceWriter implements TraceWriter {
     if (envelope == null) {
       return;
     }
+    lastRatio = (double) lastSize / envelope.length;
     CRC32C checksum = new CRC32C();
     checksum.update(envelope);
     write(

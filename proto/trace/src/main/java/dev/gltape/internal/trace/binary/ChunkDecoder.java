@@ -15,8 +15,8 @@ import dev.gltape.internal.schema.Event;
 import dev.gltape.internal.schema.Signature;
 import dev.gltape.internal.table.Command;
 import dev.gltape.internal.trace.Call;
+import dev.gltape.internal.trace.CallRun;
 import dev.gltape.internal.trace.Memory;
-import dev.gltape.internal.trace.PlainCalls;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -46,7 +46,7 @@ final class ChunkDecoder {
   /** A second walk over the chunk's fields, which stops at each event in turn. */
   private final CodedInputStream events;
 
-  private final PlainCalls run;
+  private final CallRun run;
 
   /** By item: for a call that may be part of a run, its command's id and its number of floats. */
   private final int[] runCommands;
@@ -68,7 +68,7 @@ final class ChunkDecoder {
     inlineAt = starts[Chunk.INLINE_BYTES_FIELD_NUMBER];
     inlineEnd = inlineAt + lengths[Chunk.INLINE_BYTES_FIELD_NUMBER];
     events = CodedInputStream.newInstance(bytes, 0, size);
-    run = new PlainCalls(floats.words());
+    run = new CallRun(floats.words());
     runCommands = new int[(layouts.length + 1) << FLAG_BITS];
     runFloats = new byte[runCommands.length];
     for (int index = 0; index < layouts.length; index++) {
@@ -134,7 +134,7 @@ final class ChunkDecoder {
   }
 
   /** Reads some or none of the next calls, while each has one to four floats and nothing else. */
-  PlainCalls readRun(long number) {
+  CallRun readRun(long number) {
     run.clear(number);
     while (true) {
       int item = items.peekShort();

@@ -13,8 +13,8 @@ import dev.gltape.internal.table.Command;
 import dev.gltape.internal.table.ValueType;
 import dev.gltape.internal.trace.BadInputException;
 import dev.gltape.internal.trace.Call;
+import dev.gltape.internal.trace.CallRun;
 import dev.gltape.internal.trace.MemoryRegion;
-import dev.gltape.internal.trace.PlainCalls;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -87,26 +87,40 @@ final class ChunkEncoder {
   }
 
   /** Encodes each as {@link #add(Call)} would. */
-  void add(PlainCalls calls) {
+  void add(CallRun calls) {
     int[] words = calls.words();
     for (int index = 0; index < calls.count(); index++) {
       Use known = usesById[calls.commandId(index)];
       Use use = known != null ? known : use(ApiTable.command(calls.commandId(index)));
       Layout layout = use.layout();
-      items.addVarint(use.item());
-      if (layout.fewFloats > 0) {
+      if (layout.fewFloats > 0 && calls.hasOnlyArguments(index)) {
+        items.addVarint(use.item());
         floats.addFew(words, calls.start(index), layout.fewFloats);
       } else {
-        addPacked(layout, words, calls.start(index));
+        addPacked(use, calls, index);
       }
     }
   }
 
-  private void addPacked(Layout layout, int[] words, int start) {
-    for (int slot = 0, at = start; slot < layout.columns.length - 1; slot++) {
-      ValueType type = layout.types[slot];
-      addValue(layout.columns[slot], PlainCalls.argument(words, at, type));
-      at += type.words();
+  private void addPacked(Use use, CallRun calls, int index) {
+    byte[] columns = use.layout().columns;
+    ValueType[] types = use.layout().types;
+    int[] words = calls.words();
+    int resultSlot = columns.length - 1;
+    int resultStart = calls.resultStart(index);
+    int memorySlot = calls.memorySlot(index);
+    items.addVarint(use.item() | (resultStart != 0 ? ITEM_HAS_RESULT : 0));
+    for (int slot = 0, at = calls.start(index); slot < resultSlot; slot++) {
+      if (slot == memorySlot) {
+        memory.addVarint(2L * calls.memoryBytes(index) + 1);
+        inlineBytes.addBytes(words, calls.memoryStart(index), calls.memoryBytes(index));
+      } else {
+        addValue(columns[slot], CallRun.argument(words, at, types[slot]));
+      }
+      at += types[slot].words();
+    }
+    if (resultStart != 0) {
+      addValue(columns[resultSlot], CallRun.argument(words, resultStart, types[resultSlot]));
     }
   }
 

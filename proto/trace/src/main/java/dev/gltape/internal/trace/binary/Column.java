@@ -58,6 +58,20 @@ final class Column {
     size += source.limit();
   }
 
+  /** Adds the first bytes of some little-endian words. */
+  void addBytes(int[] words, int start, int length) {
+    reserve(length + Integer.BYTES);
+    byte[] target = bytes;
+    for (int from = start, to = size, end = size + length; to < end; to += Integer.BYTES) {
+      int word = words[from++];
+      target[to] = (byte) word;
+      target[to + 1] = (byte) (word >>> 8);
+      target[to + 2] = (byte) (word >>> 16);
+      target[to + 3] = (byte) (word >>> 24);
+    }
+    size += length;
+  }
+
   /** Adds a length-delimited field, and returns its content for the caller to fill. */
   ByteBuffer reserveField(int number, int length) {
     addVarint(number << 3 | WireFormat.WIRETYPE_LENGTH_DELIMITED);

@@ -1,6 +1,6 @@
 package dev.gltape.internal.trace.binary;
 
-import dev.gltape.internal.trace.PlainCalls;
+import dev.gltape.internal.trace.CallRun;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
@@ -16,7 +16,7 @@ final class FixedWords {
 
   FixedWords(byte[] bytes, int start, int length) {
     column = ByteBuffer.wrap(bytes, start, length).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
-    words = new int[Math.min(column.remaining(), MOST_AT_ONCE) + PlainCalls.SPARE_WORDS];
+    words = new int[Math.min(column.remaining(), MOST_AT_ONCE) + CallRun.SPARE_WORDS];
   }
 
   /** The array that {@link #takeInPlace} gives indices into. */
@@ -46,7 +46,7 @@ final class FixedWords {
 
   private void refill() throws MalformedChunkException {
     at = 0;
-    end = Math.min(column.remaining(), words.length - PlainCalls.SPARE_WORDS);
+    end = Math.min(column.remaining(), words.length - CallRun.SPARE_WORDS);
     if (end == 0) {
       throw new MalformedChunkException("a column of numbers ends too soon");
     }

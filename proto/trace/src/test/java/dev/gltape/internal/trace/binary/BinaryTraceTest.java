@@ -12,10 +12,10 @@ import dev.gltape.internal.schema.Signature;
 import dev.gltape.internal.table.ApiTable;
 import dev.gltape.internal.table.Command;
 import dev.gltape.internal.trace.Call;
+import dev.gltape.internal.trace.CallRun;
 import dev.gltape.internal.trace.Events;
 import dev.gltape.internal.trace.Memory;
 import dev.gltape.internal.trace.MemoryTrace;
-import dev.gltape.internal.trace.PlainCalls;
 import dev.gltape.internal.trace.RandomTraces;
 import dev.gltape.internal.trace.RunSink;
 import dev.gltape.internal.trace.TraceSink;
@@ -79,14 +79,23 @@ class BinaryTraceTest {
   }
 
   @Test
-  void aRunOfPlainCallsIsWrittenAsItsCallsWouldBe() {
+  void aRunOfCallsIsWrittenAsItsCallsWouldBe() {
     int[] words = new Random(2).ints(ApiTable.size() + 2 * Command.MAX_SLOTS).toArray();
-    PlainCalls run = new PlainCalls(words);
-    ApiTable.commands().forEach(command -> run.add(command.id(), command.id()));
+    CallRun run = new CallRun(words);
+    for (Command command : ApiTable.commands()) {
+      run.add(command.id(), command.id());
+      if (!command.result().isVoid()) {
+        run.setResult(command.id() + 1);
+      }
+      int last = command.parameterCount() - 1;
+      if (last >= 0 && command.slot(last).isPointer()) {
+        run.setMemory(last, command.id() / 2, 1 + command.id() % CallRun.MAX_MEMORY);
+      }
+    }
     ByteArrayOutputStream singly = new ByteArrayOutputStream();
     try (BinaryTraceWriter whole = new BinaryTraceWriter(file);
         BinaryTraceWriter oneByOne = new BinaryTraceWriter(singly)) {
-      whole.plainCalls(run);
+      whole.calls(run);
       run.readAll(oneByOne);
     }
     assertThat(summarize(file.toByteArray()).calls()).isEqualTo(run.count()).isGreaterThan(3000);
@@ -101,7 +110,7 @@ class BinaryTraceTest {
     MemoryTrace written = new MemoryTrace("written");
     for (int i = 0; i < 5000; i++) {
       Call call = new Call(commands.get(random.nextInt(commands.size())));
-      PlainCalls.unpack(random.ints(2 * Command.MAX_SLOTS).toArray(), 0, call);
+      CallRun.unpack(random.ints(2 * Command.MAX_SLOTS).toArray(), 0, call);
       call.setUnfinished(i % 100 == 0);
       written.call(call);
     }
@@ -119,7 +128,7 @@ class BinaryTraceTest {
               }
 
               @Override
-              public void plainCalls(PlainCalls run) {
+              public void calls(CallRun run) {
                 runs.add(run.count());
                 run.readAll(this);
               }
@@ -169,8 +178,7 @@ class BinaryTraceTest {
     int[] uploads = random.ints(120, 0, sizes.length).toArray();
     IntFunction<byte[]> blob =
         kind -> Memory.allocate(sizes[kind]).putInt(sizes[kind] / 2, kind).array();
-    try (BinaryTraceWriter writer = new BinaryTraceWriter(file)) {
-      writer.setCompressionLevel(1);
+    try (BinaryTraceWriter writer = new BinaryTraceWriter(file, ratio -> 1)) {
       Arrays.stream(uploads).forEach(kind -> writer.call(upload(blob.apply(kind))));
     }
     int[] next = {0};

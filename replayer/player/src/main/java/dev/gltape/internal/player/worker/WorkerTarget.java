@@ -86,7 +86,7 @@ public final class WorkerTarget implements Target {
 
   private static void encode(TraceSource trace, OutputStream pipe) {
     // The pipe must stay open until a failure to read the trace has been noted.
-    try (TraceWriter writer = new BinaryTraceWriter(new KeptOpen(pipe))) {
+    try (TraceWriter writer = new BinaryTraceWriter(new KeptOpen(pipe), ratio -> 1)) {
       trace.readAll(writer);
     }
   }

@@ -3,27 +3,39 @@ package dev.gltape.internal.trace;
 import dev.gltape.internal.table.ApiTable;
 import dev.gltape.internal.table.Command;
 import dev.gltape.internal.table.ValueType;
+import java.nio.ByteBuffer;
 
 /**
- * A run of calls that have neither memory nor a result, as nearly all have. Their arguments stay
- * where they are in an array of words, packed as {@link Command#argumentWords} says.
+ * A run of small calls, as nearly all are: each has at most a result and a few bytes behind one
+ * pointer. All that stays where it is in an array of words, the arguments packed as {@link
+ * Command#argumentWords} says.
  */
-public final class PlainCalls {
+public final class CallRun {
   /** A writer may read so many words past the last call's, and the array must have them. */
   public static final int SPARE_WORDS = 4;
+
+  /** The most bytes behind a call's pointer. */
+  public static final int MAX_MEMORY = 256;
+
+  private static final int FIELD_BITS = 16;
 
   private final int[] words;
   private final int[] commandIds;
   private final int[] starts;
+
+  /** For each call, four fields: its result's start, then its memory's start, bytes and slot. */
+  private final long[] extras;
+
   private int count;
   private long firstNumber;
   private final Call unpacked = new Call(ApiTable.command(0));
 
-  /** Has room for as many calls as there are words. */
-  public PlainCalls(int[] words) {
+  /** Has room for as many calls as there are words, of which there are fewer than 65,536. */
+  public CallRun(int[] words) {
     this.words = words;
     commandIds = new int[words.length];
     starts = new int[words.length];
+    extras = new long[words.length];
   }
 
   /** The packed argument at an index. It may have anything in the bits above its type's. */
@@ -46,7 +58,18 @@ public final class PlainCalls {
 
   public void add(int commandId, int firstArgument) {
     commandIds[count] = commandId;
+    extras[count] = 0;
     starts[count++] = firstArgument;
+  }
+
+  /** Gives the last call a result, in the two words from an index on, which is not 0. */
+  public void setResult(int start) {
+    extras[count - 1] |= start;
+  }
+
+  /** Gives a pointer of the last call 1 to {@link #MAX_MEMORY} bytes, from a word on. */
+  public void setMemory(int slot, int start, int bytes) {
+    extras[count - 1] |= (((long) slot << FIELD_BITS | bytes) << FIELD_BITS | start) << FIELD_BITS;
   }
 
   /** Starts a run whose first call will have this number. */
@@ -72,10 +95,47 @@ public final class PlainCalls {
     return starts[index];
   }
 
+  public boolean hasOnlyArguments(int index) {
+    return extras[index] == 0;
+  }
+
+  /** 0 if the call has no result. */
+  public int resultStart(int index) {
+    return field(index, 0);
+  }
+
+  public int memoryStart(int index) {
+    return field(index, 1);
+  }
+
+  /** 0 if the call has no memory. */
+  public int memoryBytes(int index) {
+    return field(index, 2);
+  }
+
+  /** -1 if the call has no memory. */
+  public int memorySlot(int index) {
+    return memoryBytes(index) == 0 ? -1 : field(index, 3);
+  }
+
+  private int field(int index, int number) {
+    return (char) (extras[index] >>> (FIELD_BITS * number));
+  }
+
   /** One of them as an ordinary call, valid until another is asked for. */
   public Call call(int index) {
     unpacked.reset(ApiTable.command(commandIds[index]), firstNumber + index);
     unpack(words, starts[index], unpacked);
+    if (resultStart(index) != 0) {
+      ValueType type = unpacked.command().result().passedType();
+      unpacked.setResult(argument(words, resultStart(index), type));
+    }
+    if (memorySlot(index) >= 0) {
+      int wordCount = (memoryBytes(index) + Integer.BYTES - 1) / Integer.BYTES;
+      ByteBuffer memory = Memory.allocate(Integer.BYTES * wordCount);
+      memory.asIntBuffer().put(words, memoryStart(index), wordCount);
+      unpacked.setMemory(memorySlot(index), memory.limit(memoryBytes(index)));
+    }
     return unpacked;
   }
 
