@@ -55,7 +55,7 @@ final class EventDecoder {
       case Records.CHECKPOINT ->
           event.setCheckpoint(Snapshot.newBuilder().addAllImages(images).addAllState(state));
       case Records.STATE -> state.add(stateValue(detail, payload));
-      case Records.IMAGE -> images.add(image(detail, words, payload));
+      case Records.IMAGE -> images.add(image(words, payload));
       default -> throw new IllegalStateException("a record of unknown kind " + kind);
     }
     if (kind == Records.DEVICE || kind == Records.CHECKPOINT) {
@@ -113,13 +113,13 @@ final class EventDecoder {
     return value.setName(text(payload)).build();
   }
 
-  private static Image image(int attachment, long[] words, ByteBuffer pixels) {
+  private static Image image(long[] words, ByteBuffer pixels) {
     int format = (int) words[3];
     String name =
         switch (format) {
           case Records.FORMAT_DEPTH32F -> "depth";
           case Records.FORMAT_STENCIL8 -> "stencil";
-          default -> attachment == 0 ? "color" : "color" + attachment;
+          default -> "color";
         };
     return Image.newBuilder()
         .setName(name)

@@ -51,7 +51,6 @@ final class FramebufferFormats {
     }
     return new ImageShape(
         view.drawFramebuffer(),
-        0,
         colorSize(GL.GL_TEXTURE_WIDTH, GL.GL_RENDERBUFFER_WIDTH),
         colorSize(GL.GL_TEXTURE_HEIGHT, GL.GL_RENDERBUFFER_HEIGHT),
         Records.FORMAT_RGBA8,

@@ -36,7 +36,7 @@ final class TapSurface extends Lifetime {
 
   ImageShape colorImage() {
     int bits = format == null ? 0 : format.redBits();
-    return new ImageShape(0, 0, width(), height(), Records.FORMAT_RGBA8, bits);
+    return new ImageShape(0, width(), height(), Records.FORMAT_RGBA8, bits);
   }
 
   /** The view is that of the context that has just been bound to this surface. */

@@ -31,8 +31,7 @@ public final class EventWriter {
       boolean noError) {}
 
   /** One buffer of a checkpoint. The format is one of {@code Records.FORMAT_*}. */
-  public record ImageShape(
-      int framebuffer, int colorAttachment, int width, int height, int format, int bits) {}
+  public record ImageShape(int framebuffer, int width, int height, int format, int bits) {}
 
   private final Lane lane;
 
@@ -117,7 +116,7 @@ public final class EventWriter {
 
   /** An image for the next {@link #checkpoint}: rows from the bottom up, without padding. */
   public void image(ImageShape shape, ByteSource source, long address, int length) {
-    lane.record(Records.IMAGE, 5, shape.colorAttachment(), length);
+    lane.record(Records.IMAGE, 5, 0, length);
     lane.value(shape.framebuffer());
     lane.value(shape.width());
     lane.value(shape.height());

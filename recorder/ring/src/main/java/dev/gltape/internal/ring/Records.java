@@ -79,13 +79,11 @@ public final class Records {
   /** Payload: the process's command line, with a NUL after each word. */
   public static final int COMMAND_LINE = 23;
 
-  /** The values of {@code Image.Format}. An image's detail is its colour attachment's number. */
+  /** The values of {@code Image.Format} that checkpoints use. */
   public static final int FORMAT_RGBA8 = 0;
 
   public static final int FORMAT_DEPTH32F = 1;
   public static final int FORMAT_STENCIL8 = 2;
-  public static final int FORMAT_RGBA32F = 3;
-  public static final int FORMAT_RGBA32I = 4;
 
   /** The values of {@code Profile}. */
   public static final int PROFILE_COMPAT = 0;
