@@ -125,6 +125,13 @@ record ErrorRules(
           ? refusing + " has no lines so wide"
           : null;
     }
+    if (call.command().canonical().id() == Op.glActiveTexture) {
+      long unit = call.value(0) - GL.GL_TEXTURE0;
+      double units = limits.maximum(GL.GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS);
+      return unit >= units
+          ? "%s has only %s texture units".formatted(refusing, Numbers.text(units))
+          : null;
+    }
     if (error == GL.GL_STACK_OVERFLOW) {
       return refusing + "'s stack is less deep";
     }

@@ -63,6 +63,10 @@ final class Hearing implements AutoCloseable {
           && b.hasShapeOf(other.b);
     }
 
+    boolean agrees() {
+      return a.hasShapeOf(b) && a.differingPixels(b).isEmpty();
+    }
+
     boolean showsSamePixelsAs(View other) {
       return a.differingPixels(other.a).isEmpty() && b.differingPixels(other.b).isEmpty();
     }

@@ -14,9 +14,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Locates and judges the differences in pixels, in at most three more replays. Every differing
- * frame is judged, up to the first fault: draw by draw while that is cheap, and after that as a
- * whole, going back to single draws only in the frames that do not pass.
+ * Locates and judges the differences in pixels, in at most four more replays. Every differing frame
+ * is judged, up to the first fault: draw by draw while that is cheap, and after that as a whole,
+ * going back to single draws only in the frames that do not pass.
  */
 final class PixelInquiry {
   /** How many pixels of each side are fetched after draws before whole frames take over. */
@@ -39,6 +39,10 @@ final class PixelInquiry {
   private final boolean retries;
   private final Deque<Dispute.Readback> readbacks = new ArrayDeque<>();
   private final Set<Long> framesToRecheck = new HashSet<>();
+
+  /** Those that differed at first, and not when the pixels were read after each draw. */
+  private final Set<Long> healedFrames = new HashSet<>();
+
   private boolean hasPixelLead;
 
   private PixelInquiry(Side a, Side b, Survey survey, Leads leads, boolean retries) {
@@ -70,6 +74,7 @@ final class PixelInquiry {
       judgeCheckpoints(frames, horizon);
     } else if (!frames.isEmpty()) {
       judgeLive(frames, horizon);
+      judgeHealed(frames, horizon);
     }
     settleReadbacks(Long.MAX_VALUE, null);
     List<DifferingFrame> shown =
@@ -81,7 +86,7 @@ final class PixelInquiry {
 
   private Lead unaccounted(DifferingFrame frame) {
     long call = frame.callsOnA().getLast();
-    if (survey.colorDiffers()) {
+    if (survey.colorDiffers() || healedFrames.contains(frame.frame())) {
       String text = "the frame's pixels differ, but no draw made them differ when it was replayed";
       return Lead.of(Verdict.DIFFERENT, "pixels", call, text);
     }
@@ -105,12 +110,34 @@ final class PixelInquiry {
                 .toList(),
             horizon,
             unfinished);
+    readbacks.forEach(readback -> failed.add(readback.frame()));
     judgeDraws(
         frames.stream()
             .filter(f -> f.frame() >= unfinished && (f.isOffscreen() || failed.contains(f.frame())))
             .toList(),
         horizon,
         Long.MAX_VALUE);
+  }
+
+  /** Reading pixels makes a driver finish and round them, which may hide what it does otherwise. */
+  private void judgeHealed(List<DifferingFrame> frames, long horizon) {
+    List<DifferingFrame> healed =
+        frames.stream()
+            .filter(
+                f ->
+                    !f.isOffscreen()
+                        && healedFrames.contains(f.frame())
+                        && f.callsOnA().getLast() <= leads.firstFault())
+            .toList();
+    Set<Long> failed = judgeFrames(healed, horizon, 0);
+    healed.stream()
+        .filter(f -> failed.contains(f.frame()))
+        .findFirst()
+        .ifPresent(
+            f -> {
+              hasPixelLead = true;
+              leads.add(unaccounted(f));
+            });
   }
 
   private static Plan.Builder plan(List<DifferingFrame> frames, long horizon) {
@@ -154,6 +181,9 @@ final class PixelInquiry {
           accept(view, judge(hearing, isKnown ? previous : null, view), draws > 1);
         } else if (view.moment() == Sight.Moment.FRAME) {
           checkNothingElseChanged(hearing, surface, view);
+          if (survey.frames().differs((int) view.frame()) && view.agrees()) {
+            healedFrames.add(view.frame());
+          }
           draws = 0;
         }
         pixels += Math.max(PIXELS_PER_DRAW, (long) view.a().width() * view.a().height());
@@ -198,7 +228,7 @@ final class PixelInquiry {
     if (frames.isEmpty()) {
       return failed;
     }
-    readbacks.forEach(readback -> failed.add(readback.frame()));
+
     try (Hearing hearing = new Hearing(a, b, watchFrames(frames, horizon).build())) {
       for (View view = hearing.next(); view != null; view = hearing.next()) {
         List<Lead> found = hearing.judge(null, view);

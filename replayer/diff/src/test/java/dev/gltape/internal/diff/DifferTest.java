@@ -165,6 +165,29 @@ class DifferTest {
   }
 
   @Test
+  void aFaultThatReadingThePixelsHealsIsNotHiddenByAToleratedDraw() {
+    AtomicInteger replays = new AtomicInteger();
+    // The second replay is the one that reads the pixels after each draw.
+    FaultyDriver.Bug shy =
+        (gl, mode, v) ->
+            mode.equals("LINES")
+                ? gl.drawWith("", mode, v[0], v[1] + 1, v[2], v[3] + 1)
+                : replays.incrementAndGet() != 2;
+    String gls = WINDOW + CLEAR + LINE + "@frame\n" + CLEAR + Scenes.TRIANGLE + "@frame\n";
+    Finding finding = worst(withBug(gls, shy));
+    assertThat(finding.verdict()).isEqualTo(Verdict.DIFFERENT);
+    assertThat(finding.first().frame()).isEqualTo(1);
+  }
+
+  @Test
+  void aTextureUnitThatOneSideLacksIsADeviceLimit() {
+    CallBug refusing =
+        (gl, call) -> call.command().name().equals("glActiveTexture") && gl.run("glFlush()");
+    Finding finding = worst(withBug("glActiveTexture(0x85c0)", refusing));
+    assertThat(finding.sentence()).contains("A has only").endsWith("device-limit");
+  }
+
+  @Test
   void aMultisampledLineMayMoveButNotVanish() {
     String gls = WINDOW.replace("size=64x64", "size=64x64 samples=4") + CLEAR + LINE;
     assertThat(

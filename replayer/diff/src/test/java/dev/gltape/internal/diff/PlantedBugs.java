@@ -233,6 +233,16 @@ final class PlantedBugs {
             "point-size",
             "glPointSize"),
         drawn(
+            "attenuation ignored",
+            when(
+                GL.GL_POINT_SIZE,
+                50,
+                "glPointParameterfv(GL_POINT_DISTANCE_ATTENUATION, {100, 0, 0})"),
+            "glPointSize(50); glPointParameterfv(GL_POINT_DISTANCE_ATTENUATION, {100, 0, 1})\n"
+                + draw("POINTS", 20.3, 20.6),
+            "stray-pixel",
+            "glPointParameterfv"),
+        drawn(
             "a point on a pixel's corner dropped",
             (gl, mode, v) -> mode.equals("POINTS"),
             "glPointSize(1)\n" + draw("POINTS", 20, 20),

@@ -76,7 +76,7 @@ final class LinesScene {
     }
     for (int row = 0; row < 9; row++) {
       double near = (row + frame / 3.0) / 9;
-      double y = Math.floor(HORIZON - (HORIZON - 8) * near * near) + 0.5;
+      double y = centred(HORIZON - (HORIZON - 8) * near * near);
       segment(8, y, WIDTH - 8, y);
     }
     glEnd();
@@ -103,7 +103,11 @@ final class LinesScene {
     for (int degrees = 12; degrees <= 168; degrees += 13) {
       double cos = StrictMath.cos(Math.toRadians(degrees));
       double sin = StrictMath.sin(Math.toRadians(degrees));
-      segment(MIDDLE + 94 * cos, SUN_Y + 94 * sin, MIDDLE + 156 * cos, SUN_Y + 156 * sin);
+      segment(
+          centred(MIDDLE + 94 * cos),
+          centred(SUN_Y + 94 * sin),
+          centred(MIDDLE + 156 * cos),
+          centred(SUN_Y + 156 * sin));
     }
     glEnd();
     glDisable(GL_LINE_STIPPLE);
@@ -122,6 +126,11 @@ final class LinesScene {
     }
     glEnd();
     glDisable(GL_BLEND);
+  }
+
+  /** From a pixel's centre, drivers agree on the length of a dash. */
+  private static double centred(double coordinate) {
+    return Math.floor(coordinate) + 0.5;
   }
 
   private static void color(int rgb) {

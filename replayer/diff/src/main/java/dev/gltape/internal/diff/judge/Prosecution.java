@@ -31,8 +31,13 @@ record Prosecution(List<Witness> sides, Suspects suspects, Scene scene, Transcri
       return new Accusation(fault.inDoubt(doubt), -1);
     }
     int side = onB == null ? 0 : 1;
-    if (transcript.removeClipEdges() && findFault(side, draw) == null) {
-      fault = missingClipEdges(side, fault);
+    fault = withoutClipEdges(side, draw, fault);
+    if (transcript.hasAttenuation() && !transcript.hasTriangles()) {
+      fault =
+          fault.blaming(
+              Blame.on(
+                  GL.GL_POINT_DISTANCE_ATTENUATION,
+                  "made the size depend on the distance from the eye"));
     }
     if (transcript.hasPixelRectangles() && sides.get(side).changes(Buffers.COLOR).isEmpty()) {
       fault = fault.inDoubt("its raster position may have been clipped");
@@ -43,7 +48,17 @@ record Prosecution(List<Witness> sides, Suspects suspects, Scene scene, Transcri
     return new Accusation(fault, side);
   }
 
-  private Ruling missingClipEdges(int side, Ruling symptom) {
+  /** The fault, in other words if it is that the side leaves out the edges that clipping makes. */
+  private Ruling withoutClipEdges(int side, Draw draw, Ruling symptom) {
+    boolean isOnClipEdge =
+        scene.fragmentsAt(symptom.pixel()).stream().anyMatch(Fragment::isClipEdge);
+    if (!isOnClipEdge) {
+      return symptom;
+    }
+    transcript.removeClipEdges();
+    if (!evidence(side).allows(symptom.pixel())) {
+      return symptom;
+    }
     String text =
         sides.get(side).label()
             + " leaves out an edge that clipping adds to a polygon's outline, which the specification makes a boundary edge";
@@ -51,6 +66,9 @@ record Prosecution(List<Witness> sides, Suspects suspects, Scene scene, Transcri
     Ruling ruling =
         new Ruling(
             Outcome.BROKEN, "clip-edge", symptom.call(), text, blame, symptom.pixel(), false);
+    if (findFault(side, draw) != null) {
+      return ruling.inDoubt("it does not draw the other edges quite as the rules ask either");
+    }
     return transcript.smoothing() == null
         ? ruling
         : ruling.inDoubt("coverage has no stated precision");

@@ -164,13 +164,9 @@ final class Scene {
     count++;
   }
 
-  /** Forgets the edges that clipping gave to outlines, and tells whether there were any. */
-  boolean removeClipEdges() {
-    boolean hadAny = false;
-    for (List<Fragment> list : fragments.values()) {
-      hadAny |= list.removeIf(Fragment::isClipEdge);
-    }
-    return hadAny;
+  /** Forgets the edges that clipping gave to outlines. */
+  void removeClipEdges() {
+    fragments.values().forEach(list -> list.removeIf(Fragment::isClipEdge));
   }
 
   List<Fragment> fragmentsAt(int pixel) {

@@ -14,6 +14,8 @@ final class Shading {
    */
   private static final double[] LEGAL_DETAILS = {Math.sqrt(0.5), 0.85, 1.2, Math.sqrt(2), 1.7, 2};
 
+  private static final double COARSEST_DETAIL = LEGAL_DETAILS[LEGAL_DETAILS.length - 1];
+
   private final DrawContext step;
   private final WindowPrimitive primitive;
   private final double reach;
@@ -87,6 +89,7 @@ final class Shading {
     if (anisotropy > 1) {
       probe.addScatter(x, y, Thresholds.ANISOTROPIC_REACH, 1 / anisotropy);
       probe.addGrid(x, y, Thresholds.ANISOTROPIC_REACH, 3, 1);
+      probe.addGrid(x, y, Thresholds.ANISOTROPIC_REACH, 3, COARSEST_DETAIL);
     }
     if (probe.shade().discardsAll()) {
       return shaded;

@@ -33,6 +33,7 @@ public final class Transcript {
   private boolean hasTriangles;
   private boolean hasBentPolygon;
   private boolean hasShading;
+  private boolean hasAttenuation;
 
   Transcript(List<Witness> sides, int attachment, Scene scene, LongSupplier currentCall) {
     this.sides = sides;
@@ -115,10 +116,17 @@ public final class Transcript {
       hasTriangles = true;
       TriangleCoverage.add(piece);
     } else if (Double.isFinite(primitive.size())) {
+      hasAttenuation |= primitive.vertexCount() == 1 && isAttenuated(piece.step().state());
       sizes.compare(piece, sized.get(0).add(piece), sized.get(1).add(piece));
     } else {
       sizes.noteUndefined(piece);
     }
+  }
+
+  private static boolean isAttenuated(StateView state) {
+    return !state.is(GL.GL_CURRENT_PROGRAM)
+        && (state.number(GL.GL_POINT_DISTANCE_ATTENUATION, 1) != 0
+            || state.number(GL.GL_POINT_DISTANCE_ATTENUATION, 2) != 0);
   }
 
   public void beginPixels(DrawState drawState, double offsetX, double offsetY) {
@@ -175,10 +183,10 @@ public final class Transcript {
     return figures;
   }
 
-  /** Forgets the edges that clipping gave to outlines, and tells whether there were any. */
-  boolean removeClipEdges() {
+  /** Forgets the edges that clipping gave to outlines. */
+  void removeClipEdges() {
     sized.forEach(SizedPrimitives::removeClipEdges);
-    return scene.removeClipEdges();
+    scene.removeClipEdges();
   }
 
   /** The state behind the latest smooth line or point, if there was one. */
@@ -196,6 +204,11 @@ public final class Transcript {
 
   boolean hasShading() {
     return hasShading;
+  }
+
+  /** Whether the size of a point depended on its distance. */
+  boolean hasAttenuation() {
+    return hasAttenuation;
   }
 
   boolean hasOtherWrites() {
