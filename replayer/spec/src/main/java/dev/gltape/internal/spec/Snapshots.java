@@ -62,41 +62,53 @@ final class Snapshots {
     byte[] pixels = new byte[size * bounds.right() * bounds.top()];
     ByteBuffer bytes = Memory.wrap(pixels);
     Texels texels = plane.texels();
-    double[] texel = new double[4];
-    float[] depths = new float[bounds.right()];
-    for (int y = 0; y < bounds.top(); y++) {
+    int width = bounds.right();
+    float[] depths = new float[width];
+    for (int y = 0; y < bounds.top() && width > 0; y++) {
       int from = plane.index(0, y);
-      int to = y * bounds.right();
       if (format == Image.Format.RGBA8 && texels.samples == 1) {
-        bytes.asIntBuffer().put(to, texels.words, from, bounds.right());
-        continue;
+        bytes.asIntBuffer().put(y * width, texels.words, from, width);
       } else if (format == Image.Format.STENCIL8 && texels.samples == 1) {
-        System.arraycopy(texels.stencil, from, pixels, to, bounds.right());
-        continue;
+        System.arraycopy(texels.stencil, from, pixels, y * width, width);
       } else if (format == Image.Format.DEPTH32F) {
-        for (int x = 0; x < depths.length; x++) {
-          depths[x] = (float) texels.depthAt(from + x * texels.samples);
-        }
-        bytes.asFloatBuffer().put(to, depths);
-        continue;
+        readDepths(texels, from, depths);
+        bytes.asFloatBuffer().put(y * width, depths);
+      } else {
+        appendRow(plane, format, y, bytes);
       }
-      for (int x = 0; x < bounds.right(); x++) {
-        switch (format) {
-          case RGBA8 -> bytes.putInt(plane.resolvePacked(x, y));
+    }
+    return pixels;
+  }
 
-          case STENCIL8 -> bytes.put(texels.stencil[plane.index(x, y)]);
-          default -> {
-            plane.resolve(x, y, texel, 0);
-            for (double value : texel) {
-              bytes.putInt(
-                  format == Image.Format.RGBA32I
-                      ? (int) (long) value
-                      : Float.floatToRawIntBits((float) value));
-            }
+  /** Most of a row is as it was cleared, and converting a depth takes a division. */
+  private static void readDepths(Texels texels, int from, float[] depths) {
+    int word = texels.words[from];
+    float depth = (float) texels.depthAt(from);
+    for (int x = 0, at = from; x < depths.length; x++, at += texels.samples) {
+      if (texels.words[at] != word) {
+        word = texels.words[at];
+        depth = (float) texels.depthAt(at);
+      }
+      depths[x] = depth;
+    }
+  }
+
+  private static void appendRow(Plane plane, Image.Format format, int y, ByteBuffer bytes) {
+    double[] texel = new double[4];
+    for (int x = 0; x < plane.texels().width; x++) {
+      switch (format) {
+        case RGBA8 -> bytes.putInt(plane.resolvePacked(x, y));
+        case STENCIL8 -> bytes.put(plane.texels().stencil[plane.index(x, y)]);
+        default -> {
+          plane.resolve(x, y, texel, 0);
+          for (double value : texel) {
+            bytes.putInt(
+                format == Image.Format.RGBA32I
+                    ? (int) (long) value
+                    : Float.floatToRawIntBits((float) value));
           }
         }
       }
     }
-    return pixels;
   }
 }

@@ -4,6 +4,7 @@ import dev.gltape.internal.schema.Image;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the values of one buffer. Pixels are numbered row by row from the bottom left. */
@@ -59,20 +60,29 @@ public final class Plane {
 
   /** The pixels whose bytes differ. The shapes must be the same. */
   public BitSet differingPixels(Plane other) {
+    return differingPixels(other, row -> true);
+  }
+
+  BitSet differingPixels(Plane other, IntPredicate isWantedRow) {
     int width = image.getWidth();
     long[] words = new long[(width * image.getHeight() + Long.SIZE - 1) / Long.SIZE];
-    int row = pixelSize * width;
     for (int y = 0; y < image.getHeight(); y++) {
-      int first = bytes.slice(y * row, row).mismatch(other.bytes.slice(y * row, row));
-      for (int pixel = y * width + first / pixelSize;
-          first >= 0 && pixel < (y + 1) * width;
-          pixel++) {
+      if (isSameInRow(y, other) || !isWantedRow.test(y)) {
+        continue;
+      }
+      for (int pixel = y * width; pixel < (y + 1) * width; pixel++) {
         if (!isSameAt(pixel, other)) {
           words[pixel / Long.SIZE] |= 1L << pixel;
         }
       }
     }
     return BitSet.valueOf(words);
+  }
+
+  /** As {@link #isSameAt} for a whole row, and far quicker. */
+  boolean isSameInRow(int y, @Nullable Plane other) {
+    int row = pixelSize * image.getWidth();
+    return other != null && bytes.slice(y * row, row).equals(other.bytes.slice(y * row, row));
   }
 
   /** Whether a plane of the same shape is there, and has the same bytes in a pixel. */

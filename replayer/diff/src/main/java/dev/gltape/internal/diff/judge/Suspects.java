@@ -24,9 +24,13 @@ record Suspects(BitSet pixels, int rounded, BitSet inColor) {
       }
       BitSet kind = name.equals(Buffers.COLOR) ? inColor : pixels;
       double rounding = mine.roundingDistance(theirs);
-      BitSet differing = mine.differingPixels(theirs);
+
       Plane mineBefore = a.earlier(name);
       Plane theirsBefore = b.earlier(name);
+      BitSet differing =
+          mine.differingPixels(
+              theirs,
+              y -> !mine.isSameInRow(y, mineBefore) || !theirs.isSameInRow(y, theirsBefore));
       for (int at = differing.nextSetBit(0); at >= 0; at = differing.nextSetBit(at + 1)) {
         if (mine.isSameAt(at, mineBefore) && theirs.isSameAt(at, theirsBefore)) {
           continue;
