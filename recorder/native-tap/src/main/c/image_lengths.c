@@ -175,13 +175,25 @@ static struct extent level_extent(struct texture_level image) {
   return size;
 }
 
+/* Mesa tells a texture's target only in a core profile, and elsewhere raises an error. There, the
+   target that makes the image largest stands in. */
+static uint32_t target_of(struct texture_level image) {
+  if (!has(FEATURE_FIXED_FUNCTION)) {
+    return (uint32_t)ASK(glGetTextureParameteriv, image.object, GL_TEXTURE_TARGET);
+  }
+  if (integer(GL_MAX_TEXTURE_SIZE) >> image.level == 0) return GL_NONE;
+  bool may_be_cube =
+      level_parameter(image, GL_TEXTURE_WIDTH) == level_parameter(image, GL_TEXTURE_HEIGHT) &&
+      level_parameter(image, GL_TEXTURE_DEPTH) == 1;
+  return may_be_cube ? GL_TEXTURE_CUBE_MAP : GL_TEXTURE_2D_ARRAY;
+}
+
 int64_t length_level(int naming, int object, int target, int level, int format, int type) {
   struct texture_level image = {(enum naming)naming, (uint32_t)object, (uint32_t)target, level};
   if (!has(FEATURE_DESKTOP) || !texture_exists(image.naming, image.object)) return 0;
-  if (image.naming == NAME) {
-    image.target = (uint32_t)ASK(glGetTextureParameteriv, image.object, GL_TEXTURE_TARGET);
-  }
-  if (level < 0 || level > 30 || largest_size(image) >> level == 0) return 0;
+  if (level < 0 || level > 30) return 0;
+  if (image.naming == NAME) image.target = target_of(image);
+  if (largest_size(image) >> level == 0) return 0;
   struct extent size = level_extent(image);
   if (type != 0) return image_bytes(&pack, format, type, size);
   if (!has(FEATURE_COMPRESSED_TEXTURES) || !level_parameter(image, GL_TEXTURE_COMPRESSED)) return 0;

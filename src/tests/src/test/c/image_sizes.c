@@ -75,8 +75,23 @@ static void packed(void) {
   SHOWS(BLUE);
 }
 
+/* In a compatibility profile, Mesa will not tell a recorder which of these it is. */
+static void read_by_name(void) {
+  const GLenum targets[] = {GL_TEXTURE_2D, GL_TEXTURE_CUBE_MAP};
+  for (size_t i = 0; i < 2; i++) {
+    GLuint texture;
+    glCreateTextures(targets[i], 1, &texture);
+    glTextureStorage2D(texture, 1, GL_RGBA8, 64, 64);
+    glClearTexImage(texture, 0, GL_RGBA, GL_UNSIGNED_BYTE, &(uint32_t){GREEN});
+    size_t texels = 64 * 64 * (i == 0 ? 1 : 6);
+    uint32_t *read = before_guard(NULL, 4 * texels);
+    glGetTextureImage(texture, 0, GL_RGBA, GL_UNSIGNED_BYTE, (GLsizei)(4 * texels), read);
+    EXPECT(glGetError() == GL_NO_ERROR && read[texels - 1] == GREEN);
+  }
+}
+
 static void larger_than_the_ring(void) {
-  enum { LARGE = 2048 };
+  enum { LARGE = 3400 };
   bind_new_texture(GL_TEXTURE_2D);
   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, LARGE, LARGE, 0, GL_RGB, GL_UNSIGNED_BYTE,
                rgb_ending_with(RED, LARGE * LARGE * 3));
@@ -85,8 +100,8 @@ static void larger_than_the_ring(void) {
 }
 
 int main(void) {
-  void (*cases[])(void) = {rows_and_skips, bitmap, compressed,
-                           from_buffer,    packed, larger_than_the_ring};
+  void (*cases[])(void) = {rows_and_skips, bitmap,       compressed,          from_buffer,
+                           packed,         read_by_name, larger_than_the_ring};
   open_context(NULL);
   clear(BLACK);
   for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {

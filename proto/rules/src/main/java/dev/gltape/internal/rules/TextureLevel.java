@@ -10,17 +10,28 @@ record TextureLevel(GlState state, int naming, int object, int target, int level
   private static final int NAME_AND_TARGET = 2;
   private static final int CUBE_FACES = 6;
 
+  /** A target that cannot be asked for. The size is then the most that any could make it. */
+  private static final int UNKNOWN = 0;
+
   static long bytes(
       GlState state, int naming, int object, int target, int level, int format, int type) {
     if (!state.has(Feature.DESKTOP) || !exists(state, naming, object)) {
       return 0;
     }
-    int actualTarget =
-        naming == NAME
-            ? (int) state.ask(Op.glGetTextureParameteriv, object, GL.GL_TEXTURE_TARGET)
-            : target;
+    int actualTarget = naming == NAME ? targetOf(state, object) : target;
     TextureLevel image = new TextureLevel(state, naming, object, actualTarget, level);
     return level >= 0 && level < image.levelCount() ? image.packedBytes(format, type) : 0;
+  }
+
+  /** Mesa answers this only in a core profile, and elsewhere raises an error. */
+  private static int targetOf(GlState state, int texture) {
+    return state.has(Feature.FIXED_FUNCTION)
+        ? UNKNOWN
+        : (int) state.ask(Op.glGetTextureParameteriv, texture, GL.GL_TEXTURE_TARGET);
+  }
+
+  private boolean isUnknown() {
+    return naming == NAME && target == UNKNOWN;
   }
 
   private static boolean exists(GlState state, int naming, int object) {
@@ -40,7 +51,8 @@ record TextureLevel(GlState state, int naming, int object, int target, int level
   private long packedBytes(int format, int type) {
     int width = parameter(GL.GL_TEXTURE_WIDTH);
     int height = parameter(GL.GL_TEXTURE_HEIGHT);
-    int faces = target == GL.GL_TEXTURE_CUBE_MAP ? CUBE_FACES : 1;
+    boolean mayBeCube = isUnknown() && width == height && parameter(GL.GL_TEXTURE_DEPTH) == 1;
+    int faces = target == GL.GL_TEXTURE_CUBE_MAP || mayBeCube ? CUBE_FACES : 1;
     int dimensions =
         switch (target) {
           case GL.GL_TEXTURE_1D -> 1;
@@ -49,7 +61,7 @@ record TextureLevel(GlState state, int naming, int object, int target, int level
               GL.GL_TEXTURE_CUBE_MAP,
               GL.GL_TEXTURE_CUBE_MAP_ARRAY ->
               3;
-          default -> 2;
+          default -> isUnknown() ? 3 : 2;
         };
     int depth = dimensions < 3 ? 1 : faces > 1 ? faces : parameter(GL.GL_TEXTURE_DEPTH);
     if (type != 0) {
@@ -64,7 +76,7 @@ record TextureLevel(GlState state, int naming, int object, int target, int level
 
   private int levelCount() {
     int largest =
-        switch (target) {
+        switch (isUnknown() ? GL.GL_TEXTURE_2D : target) {
           case GL.GL_TEXTURE_1D, GL.GL_TEXTURE_2D -> state.integer(GL.GL_MAX_TEXTURE_SIZE);
           case GL.GL_TEXTURE_3D -> state.integer(Feature.PACK_IMAGES, GL.GL_MAX_3D_TEXTURE_SIZE);
           case GL.GL_TEXTURE_1D_ARRAY, GL.GL_TEXTURE_2D_ARRAY ->

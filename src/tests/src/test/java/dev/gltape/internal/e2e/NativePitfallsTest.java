@@ -66,7 +66,7 @@ class NativePitfallsTest {
   void sizesImagesToTheLastByte() {
     Recorded run = record("image_sizes").expectFaithfulReplay();
 
-    assertThat(uploadedBytes(run.calls("glTexImage2D"))).containsExactly(87, 0, 2048 * 2048 * 3);
+    assertThat(uploadedBytes(run.calls("glTexImage2D"))).containsExactly(87, 0, 3400 * 3400 * 3);
     assertThat(uploadedBytes(run.calls("glTexImage3D"))).containsExactly(327);
     assertThat(uploadedBytes(run.calls("glBitmap"))).containsExactly(7);
     assertThat(uploadedBytes(run.calls("glReadPixels"))).contains(25);
