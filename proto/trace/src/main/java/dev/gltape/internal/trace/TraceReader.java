@@ -1,5 +1,7 @@
 package dev.gltape.internal.trace;
 
+import dev.gltape.internal.support.BadInputException;
+
 /**
  * Streams a trace. The last item is always an {@code End} event: where a file is cut or damaged,
  * the reader gives what is whole and then an end whose failure says where it stops. Input that is

@@ -1,6 +1,6 @@
 package dev.gltape.internal.drain;
 
-import dev.gltape.internal.trace.Signals;
+import dev.gltape.internal.support.Signals;
 import org.jspecify.annotations.Nullable;
 
 /** What a recorded program's exit code says. */

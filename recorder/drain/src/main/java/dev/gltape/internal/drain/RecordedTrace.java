@@ -1,6 +1,6 @@
 package dev.gltape.internal.drain;
 
-import dev.gltape.internal.trace.Plural;
+import dev.gltape.internal.support.Plural;
 import java.nio.file.Path;
 
 /**

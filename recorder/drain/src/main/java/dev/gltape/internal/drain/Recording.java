@@ -1,7 +1,7 @@
 package dev.gltape.internal.drain;
 
 import dev.gltape.internal.ring.Layout;
-import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.support.BadInputException;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gltape.internal.ring.Layout;
 import dev.gltape.internal.ring.SharedFile;
-import dev.gltape.internal.trace.FileErrors;
+import dev.gltape.internal.support.FileErrors;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.DirectoryIteratorException;

@@ -2,8 +2,8 @@ package dev.gltape.internal.drain;
 
 import dev.gltape.internal.drain.RecordingPlan.Tap;
 import dev.gltape.internal.ring.Layout;
-import dev.gltape.internal.trace.BadInputException;
-import dev.gltape.internal.trace.FileErrors;
+import dev.gltape.internal.support.BadInputException;
+import dev.gltape.internal.support.FileErrors;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;

@@ -6,8 +6,8 @@ import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.gltape.internal.ring.SharedFile;
-import dev.gltape.internal.trace.BadInputException;
-import dev.gltape.internal.trace.FileErrors;
+import dev.gltape.internal.support.BadInputException;
+import dev.gltape.internal.support.FileErrors;
 import dev.gltape.internal.trace.TraceWriter;
 import dev.gltape.internal.trace.binary.BinaryTraceWriter;
 import dev.gltape.internal.trace.text.TextTraceWriter;

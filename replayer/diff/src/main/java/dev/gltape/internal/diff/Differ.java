@@ -2,7 +2,7 @@ package dev.gltape.internal.diff;
 
 import dev.gltape.internal.diff.Comparison.Subject;
 import dev.gltape.internal.player.Target;
-import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.support.BadInputException;
 import dev.gltape.internal.trace.TraceSource;
 import java.util.ArrayList;
 import java.util.List;

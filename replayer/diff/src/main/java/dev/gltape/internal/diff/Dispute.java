@@ -1,8 +1,8 @@
 package dev.gltape.internal.diff;
 
 import dev.gltape.internal.diff.Lead.Place;
+import dev.gltape.internal.support.Plural;
 import dev.gltape.internal.table.StateVariable;
-import dev.gltape.internal.trace.Plural;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.gltape.internal.player;
 
 import dev.gltape.internal.schema.BackendChoice;
-import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.support.BadInputException;
 import java.util.ServiceLoader;
 
 /** Finds back ends by name. */

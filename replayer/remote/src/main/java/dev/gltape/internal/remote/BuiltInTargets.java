@@ -4,7 +4,7 @@ import dev.gltape.internal.player.Backends;
 import dev.gltape.internal.player.Target;
 import dev.gltape.internal.player.worker.WorkerOptions;
 import dev.gltape.internal.player.worker.WorkerTarget;
-import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.support.BadInputException;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Function;

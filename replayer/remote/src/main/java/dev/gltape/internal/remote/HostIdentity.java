@@ -2,8 +2,8 @@ package dev.gltape.internal.remote;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.gltape.internal.trace.BadInputException;
-import dev.gltape.internal.trace.FileErrors;
+import dev.gltape.internal.support.BadInputException;
+import dev.gltape.internal.support.FileErrors;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.SslProvider;

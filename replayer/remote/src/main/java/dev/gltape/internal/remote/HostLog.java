@@ -1,6 +1,6 @@
 package dev.gltape.internal.remote;
 
-import dev.gltape.internal.trace.SafeText;
+import dev.gltape.internal.support.SafeText;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.function.Consumer;

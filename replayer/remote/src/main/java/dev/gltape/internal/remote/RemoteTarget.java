@@ -6,8 +6,8 @@ import dev.gltape.internal.schema.Health;
 import dev.gltape.internal.schema.Packet;
 import dev.gltape.internal.schema.Plan;
 import dev.gltape.internal.schema.ReplayRequest;
-import dev.gltape.internal.trace.BadInputException;
-import dev.gltape.internal.trace.FileErrors;
+import dev.gltape.internal.support.BadInputException;
+import dev.gltape.internal.support.FileErrors;
 import dev.gltape.internal.trace.TraceSource;
 import java.io.IOException;
 

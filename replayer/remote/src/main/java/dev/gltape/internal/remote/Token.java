@@ -2,8 +2,8 @@ package dev.gltape.internal.remote;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.gltape.internal.trace.BadInputException;
-import dev.gltape.internal.trace.FileErrors;
+import dev.gltape.internal.support.BadInputException;
+import dev.gltape.internal.support.FileErrors;
 import dev.gltape.internal.trace.text.TypedText;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

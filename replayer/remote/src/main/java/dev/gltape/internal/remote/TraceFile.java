@@ -1,7 +1,7 @@
 package dev.gltape.internal.remote;
 
 import com.google.protobuf.ByteString;
-import dev.gltape.internal.trace.FileErrors;
+import dev.gltape.internal.support.FileErrors;
 import dev.gltape.internal.trace.TraceSource;
 import dev.gltape.internal.trace.TraceWriter;
 import dev.gltape.internal.trace.binary.BinaryTraceWriter;

@@ -11,7 +11,7 @@ import dev.gltape.internal.player.Observations;
 import dev.gltape.internal.player.Replay;
 import dev.gltape.internal.schema.Failure;
 import dev.gltape.internal.schema.Observation;
-import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.support.BadInputException;
 import dev.gltape.internal.trace.TraceSource;
 import java.io.IOException;
 import java.net.InetAddress;

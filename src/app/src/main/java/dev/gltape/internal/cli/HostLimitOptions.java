@@ -2,7 +2,7 @@ package dev.gltape.internal.cli;
 
 import dev.gltape.internal.remote.BuiltInTargets;
 import dev.gltape.internal.remote.HostLimits;
-import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.support.BadInputException;
 import java.time.Duration;
 import picocli.CommandLine.Option;
 

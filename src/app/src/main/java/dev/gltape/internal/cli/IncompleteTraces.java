@@ -1,7 +1,7 @@
 package dev.gltape.internal.cli;
 
 import dev.gltape.internal.schema.Event;
-import dev.gltape.internal.trace.SafeText;
+import dev.gltape.internal.support.SafeText;
 import dev.gltape.internal.trace.TraceSource;
 import java.io.PrintWriter;
 

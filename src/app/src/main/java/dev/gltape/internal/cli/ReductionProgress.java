@@ -1,7 +1,7 @@
 package dev.gltape.internal.cli;
 
 import dev.gltape.internal.diff.reduce.Progress;
-import dev.gltape.internal.trace.Plural;
+import dev.gltape.internal.support.Plural;
 import dev.gltape.internal.trace.TraceSource;
 import java.io.PrintWriter;
 import me.tongfei.progressbar.ProgressBar;

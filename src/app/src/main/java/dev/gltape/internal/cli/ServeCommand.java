@@ -6,7 +6,7 @@ import dev.gltape.internal.remote.HostLimits;
 import dev.gltape.internal.remote.HostSettings;
 import dev.gltape.internal.remote.ReplayHost;
 import dev.gltape.internal.remote.Token;
-import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.support.BadInputException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;

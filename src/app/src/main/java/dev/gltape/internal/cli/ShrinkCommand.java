@@ -2,7 +2,7 @@ package dev.gltape.internal.cli;
 
 import dev.gltape.internal.diff.reduce.Shrinker;
 import dev.gltape.internal.player.Target;
-import dev.gltape.internal.trace.SafeText;
+import dev.gltape.internal.support.SafeText;
 import dev.gltape.internal.trace.TraceSource;
 import dev.gltape.internal.trace.format.Traces;
 import java.io.PrintWriter;

@@ -1,8 +1,8 @@
 package dev.gltape.internal.cli;
 
 import dev.gltape.internal.player.worker.EarlyWorker;
+import dev.gltape.internal.support.ChildJvm;
 import dev.gltape.internal.target.Targets;
-import dev.gltape.internal.trace.ChildJvm;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;

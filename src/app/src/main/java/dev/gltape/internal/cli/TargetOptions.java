@@ -2,8 +2,8 @@ package dev.gltape.internal.cli;
 
 import dev.gltape.internal.player.Target;
 import dev.gltape.internal.player.worker.WorkerOptions;
+import dev.gltape.internal.support.BadInputException;
 import dev.gltape.internal.target.Targets;
-import dev.gltape.internal.trace.BadInputException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;

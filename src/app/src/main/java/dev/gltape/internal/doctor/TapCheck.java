@@ -3,7 +3,7 @@ package dev.gltape.internal.doctor;
 import dev.gltape.internal.demo.DemoProgram;
 import dev.gltape.internal.drain.RecordingPlan.Tap;
 import dev.gltape.internal.drain.Taps;
-import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.support.BadInputException;
 import dev.gltape.internal.trace.TraceSummary;
 import dev.gltape.internal.trace.format.Traces;
 import java.io.IOException;

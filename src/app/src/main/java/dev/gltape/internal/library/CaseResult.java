@@ -1,6 +1,6 @@
 package dev.gltape.internal.library;
 
-import dev.gltape.internal.trace.SafeText;
+import dev.gltape.internal.support.SafeText;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 

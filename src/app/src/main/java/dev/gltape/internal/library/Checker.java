@@ -15,7 +15,7 @@ import dev.gltape.internal.player.TargetException;
 import dev.gltape.internal.report.ComparisonText;
 import dev.gltape.internal.report.DiffReport;
 import dev.gltape.internal.report.OutputFiles;
-import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.support.BadInputException;
 import dev.gltape.internal.trace.TraceSource;
 import dev.gltape.internal.trace.TraceSummary;
 import dev.gltape.internal.trace.format.Traces;

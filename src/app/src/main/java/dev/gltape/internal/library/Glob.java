@@ -1,6 +1,6 @@
 package dev.gltape.internal.library;
 
-import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.support.BadInputException;
 import java.util.List;
 import java.util.stream.Stream;
 

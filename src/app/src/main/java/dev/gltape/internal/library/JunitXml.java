@@ -1,6 +1,6 @@
 package dev.gltape.internal.library;
 
-import dev.gltape.internal.trace.SafeText;
+import dev.gltape.internal.support.SafeText;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Locale;

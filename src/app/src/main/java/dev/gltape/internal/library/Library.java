@@ -1,7 +1,7 @@
 package dev.gltape.internal.library;
 
-import dev.gltape.internal.trace.BadInputException;
-import dev.gltape.internal.trace.FileErrors;
+import dev.gltape.internal.support.BadInputException;
+import dev.gltape.internal.support.FileErrors;
 import dev.gltape.internal.trace.text.Suggestions;
 import java.io.File;
 import java.io.IOException;

@@ -4,7 +4,7 @@ import dev.gltape.internal.library.Manifest.Expectation;
 import dev.gltape.internal.library.Manifest.Mark;
 import dev.gltape.internal.library.Manifest.MarkKind;
 import dev.gltape.internal.library.Manifest.Section;
-import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.support.BadInputException;
 import dev.gltape.internal.trace.text.Suggestions;
 import dev.gltape.internal.trace.text.TypedText;
 import java.util.ArrayList;

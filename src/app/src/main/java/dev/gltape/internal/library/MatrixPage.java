@@ -3,7 +3,7 @@ package dev.gltape.internal.library;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gltape.internal.report.Pages;
-import dev.gltape.internal.trace.SafeText;
+import dev.gltape.internal.support.SafeText;
 import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.Comparator;

@@ -1,6 +1,6 @@
 package dev.gltape.internal.library;
 
-import dev.gltape.internal.trace.Plural;
+import dev.gltape.internal.support.Plural;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package dev.gltape.internal.library;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.support.BadInputException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;

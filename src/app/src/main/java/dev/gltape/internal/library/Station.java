@@ -6,7 +6,7 @@ import dev.gltape.internal.player.TargetException;
 import dev.gltape.internal.remote.RemoteTarget;
 import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.schema.Plan;
-import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.support.BadInputException;
 import dev.gltape.internal.trace.format.Traces;
 import java.util.List;
 import java.util.function.Function;

@@ -1,6 +1,6 @@
 package dev.gltape.internal.library;
 
-import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.support.BadInputException;
 import dev.gltape.internal.trace.text.TypedText;
 import java.nio.file.Path;
 import java.util.ArrayList;

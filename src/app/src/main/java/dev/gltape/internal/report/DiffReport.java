@@ -8,7 +8,7 @@ import dev.gltape.internal.diff.Exhibits.Exhibit;
 import dev.gltape.internal.diff.Finding;
 import dev.gltape.internal.diff.Party;
 import dev.gltape.internal.diff.Verdict;
-import dev.gltape.internal.trace.SafeText;
+import dev.gltape.internal.support.SafeText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -6,7 +6,7 @@ import dev.gltape.internal.diff.Exhibits.Exhibit;
 import dev.gltape.internal.diff.Finding;
 import dev.gltape.internal.diff.judge.Buffers;
 import dev.gltape.internal.diff.judge.Plane;
-import dev.gltape.internal.trace.Plural;
+import dev.gltape.internal.support.Plural;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

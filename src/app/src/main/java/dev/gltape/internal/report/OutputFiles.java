@@ -1,7 +1,7 @@
 package dev.gltape.internal.report;
 
-import dev.gltape.internal.trace.FileErrors;
-import dev.gltape.internal.trace.WholeFiles;
+import dev.gltape.internal.support.FileErrors;
+import dev.gltape.internal.support.WholeFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.gltape.internal.library.Manifest.Mark;
 import dev.gltape.internal.library.Manifest.MarkKind;
 import dev.gltape.internal.library.Manifest.Rules;
-import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.support.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

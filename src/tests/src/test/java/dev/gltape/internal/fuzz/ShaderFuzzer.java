@@ -10,7 +10,7 @@ import dev.gltape.internal.glsl.linker.Linker;
 import dev.gltape.internal.glsl.linker.Requests;
 import dev.gltape.internal.glsl.linker.UniformBlock;
 import dev.gltape.internal.glsl.tree.Shader;
-import dev.gltape.internal.trace.SafeText;
+import dev.gltape.internal.support.SafeText;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,7 +4,7 @@ import com.github.luben.zstd.Zstd;
 import com.google.protobuf.ByteString;
 import dev.gltape.internal.schema.Envelope;
 import dev.gltape.internal.schema.Event;
-import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.support.BadInputException;
 import dev.gltape.internal.trace.Call;
 import dev.gltape.internal.trace.Memory;
 import dev.gltape.internal.trace.TraceSink;

@@ -8,10 +8,10 @@ import static dev.gltape.internal.trace.binary.BinaryFormat.ITEM_HAS_RESULT;
 
 import dev.gltape.internal.schema.Chunk;
 import dev.gltape.internal.schema.Event;
+import dev.gltape.internal.support.BadInputException;
 import dev.gltape.internal.table.ApiTable;
 import dev.gltape.internal.table.Command;
 import dev.gltape.internal.table.ValueType;
-import dev.gltape.internal.trace.BadInputException;
 import dev.gltape.internal.trace.Call;
 import dev.gltape.internal.trace.CallRun;
 import dev.gltape.internal.trace.MemoryRegion;

@@ -2,12 +2,12 @@ package dev.gltape.internal.trace.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.gltape.internal.trace.BadInputException;
-import dev.gltape.internal.trace.FileErrors;
+import dev.gltape.internal.support.BadInputException;
+import dev.gltape.internal.support.FileErrors;
+import dev.gltape.internal.support.WholeFiles;
 import dev.gltape.internal.trace.TraceReader;
 import dev.gltape.internal.trace.TraceSource;
 import dev.gltape.internal.trace.TraceWriter;
-import dev.gltape.internal.trace.WholeFiles;
 import dev.gltape.internal.trace.apitrace.ApitraceReader;
 import dev.gltape.internal.trace.apitrace.Compression;
 import dev.gltape.internal.trace.binary.BinaryFormat;

@@ -1,11 +1,11 @@
 package dev.gltape.internal.trace.text;
 
 import dev.gltape.internal.gl.GL;
+import dev.gltape.internal.support.BadInputException;
 import dev.gltape.internal.table.ApiTable;
 import dev.gltape.internal.table.Command;
 import dev.gltape.internal.table.Parameter;
 import dev.gltape.internal.table.ValueType;
-import dev.gltape.internal.trace.BadInputException;
 import dev.gltape.internal.trace.Call;
 import dev.gltape.internal.trace.Memory;
 import java.util.List;

@@ -2,9 +2,9 @@ package dev.gltape.internal.trace.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.gltape.internal.trace.BadInputException;
-import dev.gltape.internal.trace.FileErrors;
-import dev.gltape.internal.trace.SafeText;
+import dev.gltape.internal.support.BadInputException;
+import dev.gltape.internal.support.FileErrors;
+import dev.gltape.internal.support.SafeText;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.Reader;

@@ -3,8 +3,8 @@ package dev.gltape.internal.trace.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gltape.internal.schema.Event;
+import dev.gltape.internal.support.BadInputException;
 import dev.gltape.internal.table.Command;
-import dev.gltape.internal.trace.BadInputException;
 import dev.gltape.internal.trace.Call;
 import dev.gltape.internal.trace.Events;
 import dev.gltape.internal.trace.MemoryRegion;

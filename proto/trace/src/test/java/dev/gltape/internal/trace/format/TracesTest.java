@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.gltape.internal.support.BadInputException;
 import dev.gltape.internal.table.ApiTable;
-import dev.gltape.internal.trace.BadInputException;
 import dev.gltape.internal.trace.MemoryTrace;
 import dev.gltape.internal.trace.RandomTraces;
 import dev.gltape.internal.trace.TraceSummary;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gltape.internal.schema.Context;
 import dev.gltape.internal.schema.Profile;
-import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.support.BadInputException;
 import dev.gltape.internal.trace.Events;
 import dev.gltape.internal.trace.MemoryTrace;
 import dev.gltape.internal.trace.TraceSummary;

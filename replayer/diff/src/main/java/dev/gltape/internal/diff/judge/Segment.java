@@ -7,7 +7,7 @@ import dev.gltape.internal.diff.judge.Ruling.Blame;
 import dev.gltape.internal.diff.judge.Ruling.Outcome;
 import dev.gltape.internal.drawing.WindowPrimitive;
 import dev.gltape.internal.gl.GL;
-import dev.gltape.internal.trace.Plural;
+import dev.gltape.internal.support.Plural;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;

@@ -2,7 +2,7 @@ package dev.gltape.internal.diff.judge;
 
 import dev.gltape.internal.diff.judge.Prosecution.Accusation;
 import dev.gltape.internal.diff.judge.Ruling.Outcome;
-import dev.gltape.internal.trace.Plural;
+import dev.gltape.internal.support.Plural;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;

@@ -6,7 +6,7 @@ import dev.gltape.internal.diff.Side;
 import dev.gltape.internal.player.Target;
 import dev.gltape.internal.player.TargetException;
 import dev.gltape.internal.schema.Event;
-import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.support.BadInputException;
 import dev.gltape.internal.trace.Call;
 import dev.gltape.internal.trace.TraceReader;
 import dev.gltape.internal.trace.TraceSink;

@@ -12,7 +12,7 @@ import dev.gltape.internal.schema.Failure;
 import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.schema.Plan;
 import dev.gltape.internal.schema.Span;
-import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.support.BadInputException;
 import dev.gltape.internal.trace.TraceSource;
 import dev.gltape.internal.trace.TraceSummary;
 import java.util.List;

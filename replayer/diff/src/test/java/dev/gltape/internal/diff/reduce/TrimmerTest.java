@@ -15,7 +15,7 @@ import dev.gltape.internal.player.Target;
 import dev.gltape.internal.player.TargetException;
 import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.schema.Plan;
-import dev.gltape.internal.trace.BadInputException;
+import dev.gltape.internal.support.BadInputException;
 import dev.gltape.internal.trace.MemoryTrace;
 import dev.gltape.internal.trace.TraceSource;
 import dev.gltape.internal.trace.format.Traces;

@@ -2,7 +2,7 @@ package dev.gltape.internal.player.worker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.gltape.internal.trace.SafeText;
+import dev.gltape.internal.support.SafeText;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

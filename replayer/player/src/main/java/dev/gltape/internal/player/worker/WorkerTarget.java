@@ -8,7 +8,7 @@ import dev.gltape.internal.schema.Failure;
 import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.schema.Plan;
 import dev.gltape.internal.schema.WorkerRequest;
-import dev.gltape.internal.trace.FileErrors;
+import dev.gltape.internal.support.FileErrors;
 import dev.gltape.internal.trace.TraceSource;
 import dev.gltape.internal.trace.TraceWriter;
 import dev.gltape.internal.trace.binary.BinaryTraceWriter;

@@ -8,7 +8,7 @@ import dev.gltape.internal.player.Replay;
 import dev.gltape.internal.schema.Failure;
 import dev.gltape.internal.schema.Observation;
 import dev.gltape.internal.schema.Plan;
-import dev.gltape.internal.trace.ChildJvm;
+import dev.gltape.internal.support.ChildJvm;
 import dev.gltape.internal.trace.format.Traces;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,10 +1,9 @@
-package dev.gltape.internal.trace;
+package dev.gltape.internal.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.gltape.internal.trace.WholeFiles.Readers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,9 +25,9 @@ class WholeFilesTest {
         };
 
     for (Path path : new Path[] {file, link}) {
-      assertThatThrownBy(() -> WholeFiles.write(path, Readers.AS_USUAL, failing))
+      assertThatThrownBy(() -> WholeFiles.write(path, WholeFiles.Readers.AS_USUAL, failing))
           .hasMessage("cannot write " + path + ": no room");
-      WholeFiles.write(path, Readers.AS_USUAL, out -> out.write(twice(path)));
+      WholeFiles.write(path, WholeFiles.Readers.AS_USUAL, out -> out.write(twice(path)));
     }
 
     assertThat(file).hasContent("oldoldoldold");
@@ -42,8 +41,8 @@ class WholeFilesTest {
 
   @Test
   void aFileIsPrivateOnlyWhenAskedFor() throws IOException {
-    WholeFiles.write(folder.resolve("private"), Readers.OWNER, out -> out.write(1));
-    WholeFiles.write(folder.resolve("usual"), Readers.AS_USUAL, out -> out.write(1));
+    WholeFiles.write(folder.resolve("private"), WholeFiles.Readers.OWNER, out -> out.write(1));
+    WholeFiles.write(folder.resolve("usual"), WholeFiles.Readers.AS_USUAL, out -> out.write(1));
 
     assertThat(Files.getPosixFilePermissions(folder.resolve("private")))
         .isEqualTo(PosixFilePermissions.fromString("rw-------"));

@@ -1,4 +1,4 @@
-package dev.gltape.internal.trace;
+package dev.gltape.internal.support;
 
 /** Counts things in messages. */
 public final class Plural {

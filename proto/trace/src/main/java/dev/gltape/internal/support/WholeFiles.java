@@ -1,4 +1,4 @@
-package dev.gltape.internal.trace;
+package dev.gltape.internal.support;
 
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,4 +1,4 @@
-package dev.gltape.internal.trace;
+package dev.gltape.internal.support;
 
 import dev.gltape.internal.table.TableText;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package dev.gltape.internal.trace;
+package dev.gltape.internal.support;
 
 /** Makes text from a trace harmless to print. */
 public final class SafeText {

@@ -1,4 +1,4 @@
-package dev.gltape.internal.trace;
+package dev.gltape.internal.support;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
