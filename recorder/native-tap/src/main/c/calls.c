@@ -83,6 +83,26 @@ bool call_enter(unsigned op, int64_t *arguments, uintptr_t frame) {
   return true;
 }
 
+bool call_enter_small(unsigned op, uintptr_t frame, uint32_t a, uint32_t b, uint32_t c, uint32_t d) {
+  const struct command *command = &commands[op];
+  if (UNLIKELY(command->flags || op == OP_glViewport || op == OP_glEndList || is_nested(frame) ||
+               !context || !lane_takes_small_call())) {
+    return false;
+  }
+  wrapper_frame = frame;
+  lane_small_call(op, a, b, c, d);
+  lane_publish();
+  return true;
+}
+
+void call_leave_small(void) {
+  wrapper_frame = 0;
+  /* The thread has no lane if the program forked inside the call. */
+  if (UNLIKELY(!lane.head)) return;
+  lane_return();
+  lane_publish();
+}
+
 static void deliver_error(int64_t *result) {
   /* Between glBegin and glEnd it returns 0, so the glBegin must have failed. */
   if (*result) context->is_in_begin = false;

@@ -9,6 +9,11 @@ bool call_enter(unsigned op, int64_t *arguments, uintptr_t frame);
 /* The result follows the arguments, and may be changed. */
 void call_leave(unsigned op, int64_t *arguments);
 
+/* The short way, for a command with no result and up to four arguments of 32 bits or fewer, as
+   most calls are. False if the call needs anything more; it must then take call_enter. */
+bool call_enter_small(unsigned op, uintptr_t frame, uint32_t a, uint32_t b, uint32_t c, uint32_t d);
+void call_leave_small(void);
+
 /* Records a call that the driver does not get, in the place of one that a trace cannot hold. */
 void call_pretend(unsigned op, int64_t *arguments);
 

@@ -40,13 +40,18 @@ static inline bool lane_is_ready(void) {
 typedef uint64_t __attribute__((aligned(4), may_alias)) lane_word;
 typedef uint32_t __attribute__((may_alias)) lane_short_word;
 
+static inline void *lane_advance(size_t bytes) {
+  char *start = lane.at;
+  /* The drain's core had these lines last, and a store would wait for each. */
+  __builtin_prefetch(start + 2048, 1);
+  lane.at = start + bytes;
+  return start;
+}
+
 static inline void *lane_take(size_t bytes) {
   /* A short header more always stays free, for a WRAP. */
   if (UNLIKELY(bytes >= (size_t)(lane.free - lane.at))) ring_make_room(bytes);
-  /* The drain's core had these lines last, and a store would wait for each. */
-  __builtin_prefetch(lane.at + 2048, 1);
-  lane.at += bytes;
-  return lane.at - bytes;
+  return lane_advance(bytes);
 }
 
 /* These two write a header, and return the place for its words. */
@@ -74,6 +79,20 @@ static inline lane_short_word *lane_call(unsigned op, const int64_t *arguments) 
     if (wide & 1) *word++ = (uint32_t)((uint64_t)arguments[slot] >> 32);
   }
   return first;
+}
+
+/* Whether lane_small_call may follow at once, with no lane, room or turn to take first. */
+static inline bool lane_takes_small_call(void) {
+  return ring_is_recording() && lane.free - lane.at > (ptrdiff_t)(5 * sizeof(lane_short_word)) &&
+         __atomic_load_n(ring_turn, __ATOMIC_ACQUIRE) == lane.turn;
+}
+
+/* Stores all four words, which spares a loop. The next record overwrites the spare ones. */
+static inline void lane_small_call(unsigned op, uint32_t a, uint32_t b, uint32_t c, uint32_t d) {
+  unsigned words = commands[op].argument_words;
+  lane_short_word *record = lane_advance(sizeof *record * (1 + words));
+  record[0] = RECORD_CALL | words << 8 | op << 16;
+  record[1] = a, record[2] = b, record[3] = c, record[4] = d;
 }
 
 static inline void lane_return(void) { lane_short_record(RECORD_RETURN, 0, 0); }

@@ -13,6 +13,9 @@ public final class Command {
 
   public static final int MAX_SLOTS = 24;
 
+  /** The most parameters of a command that {@link #isSmall}. */
+  public static final int SMALL_ARGUMENTS = 4;
+
   private final int id;
   private final String name;
   private final Parameter[] slots;
@@ -72,6 +75,11 @@ public final class Command {
     return parameterCount() + Integer.bitCount(wideParameters());
   }
 
+  /** Whether it has no result, and only a few parameters of 32 bits or fewer. Most calls are so. */
+  public boolean isSmall() {
+    return result().isVoid() && parameterCount() <= SMALL_ARGUMENTS && wideParameters() == 0;
+  }
+
   /** The number of parameters if they are one to four floats, as those of a vertex are; else 0. */
   public int fewFloats() {
     for (Parameter parameter : parameters()) {
@@ -79,7 +87,7 @@ public final class Command {
         return 0;
       }
     }
-    return parameterCount() <= 4 ? parameterCount() : 0;
+    return parameterCount() <= SMALL_ARGUMENTS ? parameterCount() : 0;
   }
 
   /** The first slot of this name, or -1. */

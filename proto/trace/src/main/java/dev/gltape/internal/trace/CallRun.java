@@ -20,10 +20,14 @@ public final class CallRun {
   private static final int FIELD_BITS = 16;
 
   private final int[] words;
-  private final int[] commandIds;
-  private final int[] starts;
 
-  /** For each call, four fields: its result's start, then its memory's start, bytes and slot. */
+  /** For each call, its command's id above where its arguments start. Negative if it has extras. */
+  private final int[] entries;
+
+  /**
+   * For a call that has any, four fields: its result's start, then its memory's start, bytes and
+   * slot.
+   */
   private final long[] extras;
 
   private int count;
@@ -33,8 +37,7 @@ public final class CallRun {
   /** Has room for as many calls as there are words, of which there are fewer than 65,536. */
   public CallRun(int[] words) {
     this.words = words;
-    commandIds = new int[words.length];
-    starts = new int[words.length];
+    entries = new int[words.length];
     extras = new long[words.length];
   }
 
@@ -57,19 +60,22 @@ public final class CallRun {
   }
 
   public void add(int commandId, int firstArgument) {
-    commandIds[count] = commandId;
-    extras[count] = 0;
-    starts[count++] = firstArgument;
+    entries[count++] = commandId << FIELD_BITS | firstArgument;
   }
 
   /** Gives the last call a result, in the two words from an index on, which is not 0. */
   public void setResult(int start) {
-    extras[count - 1] |= start;
+    addExtras(start);
   }
 
   /** Gives a pointer of the last call 1 to {@link #MAX_MEMORY} bytes, from a word on. */
   public void setMemory(int slot, int start, int bytes) {
-    extras[count - 1] |= (((long) slot << FIELD_BITS | bytes) << FIELD_BITS | start) << FIELD_BITS;
+    addExtras((((long) slot << FIELD_BITS | bytes) << FIELD_BITS | start) << FIELD_BITS);
+  }
+
+  private void addExtras(long fields) {
+    extras[count - 1] = hasOnlyArguments(count - 1) ? fields : extras[count - 1] | fields;
+    entries[count - 1] |= Integer.MIN_VALUE;
   }
 
   /** Starts a run whose first call will have this number. */
@@ -87,16 +93,16 @@ public final class CallRun {
   }
 
   public int commandId(int index) {
-    return commandIds[index];
+    return (entries[index] & Integer.MAX_VALUE) >>> FIELD_BITS;
   }
 
   /** Where in {@link #words} a call's arguments start. */
   public int start(int index) {
-    return starts[index];
+    return (char) entries[index];
   }
 
   public boolean hasOnlyArguments(int index) {
-    return extras[index] == 0;
+    return entries[index] >= 0;
   }
 
   /** 0 if the call has no result. */
@@ -119,13 +125,13 @@ public final class CallRun {
   }
 
   private int field(int index, int number) {
-    return (char) (extras[index] >>> (FIELD_BITS * number));
+    return hasOnlyArguments(index) ? 0 : (char) (extras[index] >>> (FIELD_BITS * number));
   }
 
   /** One of them as an ordinary call, valid until another is asked for. */
   public Call call(int index) {
-    unpacked.reset(ApiTable.command(commandIds[index]), firstNumber + index);
-    unpack(words, starts[index], unpacked);
+    unpacked.reset(ApiTable.command(commandId(index)), firstNumber + index);
+    unpack(words, start(index), unpacked);
     if (resultStart(index) != 0) {
       ValueType type = unpacked.command().result().passedType();
       unpacked.setResult(argument(words, resultStart(index), type));

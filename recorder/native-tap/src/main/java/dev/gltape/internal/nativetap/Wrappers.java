@@ -16,13 +16,22 @@ import java.util.stream.IntStream;
 final class Wrappers {
   private static final String BODY =
       """
-      %s {
+      %s {%s
         int64_t a[] = {%s0};
         bool is_recorded = call_enter(op, a, THIS_FRAME);
         %s
       }
       """;
 
+  private static final String SHORT_WAY =
+      """
+
+        if (call_enter_small(op, THIS_FRAME, %s)) {
+          ((TYPE_%s)driver_function(op))(%s);
+          call_leave_small();
+          return;
+        }\
+      """;
   private static final String WITHOUT_RESULT =
       """
       %s;
@@ -90,10 +99,20 @@ final class Wrappers {
     int result = model.resultSlot();
     return BODY.formatted(
         head(model),
+        model.isSmall() ? shortWay(model) : "",
         list(model, slot -> toBits(model.slot(slot), "p" + slot)),
         model.result().isVoid()
             ? WITHOUT_RESULT.formatted(call)
             : WITH_RESULT.formatted(fromBits(model, result), result, toBits(model.result(), call)));
+  }
+
+  private static String shortWay(Command model) {
+    String words =
+        IntStream.range(0, Command.SMALL_ARGUMENTS)
+            .mapToObj(
+                slot -> slot < model.parameterCount() ? toBits(model.slot(slot), "p" + slot) : "0")
+            .collect(Collectors.joining(", "));
+    return SHORT_WAY.formatted(words, model, withoutLastComma(list(model, slot -> "p" + slot)));
   }
 
   private static String declaration(Command command, int slot) {

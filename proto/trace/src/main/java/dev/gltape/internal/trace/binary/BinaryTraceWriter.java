@@ -9,6 +9,7 @@ import dev.gltape.internal.trace.TraceWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.util.zip.CRC32C;
 
 /** Writes a binary trace. At one level and without flushes, the same calls give the same bytes. */
@@ -44,8 +45,7 @@ public final class BinaryTraceWriter implements TraceWriter {
     write(
         Memory.allocate(BinaryFormat.HEADER_SIZE)
             .put(BinaryFormat.MAGIC)
-            .putInt(BinaryFormat.VERSION)
-            .array());
+            .putInt(BinaryFormat.VERSION));
   }
 
   @Override
@@ -96,24 +96,23 @@ public final class BinaryTraceWriter implements TraceWriter {
   }
 
   private void writeCompressed() {
-    byte[] envelope = compressor.take();
+    ByteBuffer envelope = compressor.take();
     if (envelope == null) {
       return;
     }
-    lastRatio = (double) lastSize / envelope.length;
+    lastRatio = (double) lastSize / envelope.limit();
     CRC32C checksum = new CRC32C();
-    checksum.update(envelope);
+    checksum.update(envelope.duplicate());
     write(
         Memory.allocate(BinaryFormat.FRAMING_SIZE)
-            .putInt(envelope.length)
-            .putInt((int) checksum.getValue())
-            .array());
+            .putInt(envelope.limit())
+            .putInt((int) checksum.getValue()));
     write(envelope);
   }
 
-  private void write(byte[] bytes) {
+  private void write(ByteBuffer bytes) {
     try {
-      out.write(bytes);
+      out.write(bytes.array(), bytes.arrayOffset(), bytes.limit());
       out.flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

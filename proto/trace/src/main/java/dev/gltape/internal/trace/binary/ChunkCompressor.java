@@ -2,8 +2,8 @@ package dev.gltape.internal.trace.binary;
 
 import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdCompressCtx;
-import com.google.protobuf.UnsafeByteOperations;
 import dev.gltape.internal.schema.Envelope;
+import java.nio.ByteBuffer;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
@@ -14,9 +14,12 @@ final class ChunkCompressor implements AutoCloseable {
   /** A larger chunk is done with before the next fills, and gets no buffer that is kept. */
   private static final int MAX_KEPT_SIZE = 16 << 20;
 
+  /** More than an envelope has before its compressed bytes. */
+  private static final int HEAD_ROOM = 64;
+
   private final ZstdCompressCtx zstd = new ZstdCompressCtx();
   private byte[] compressed = new byte[0];
-  private @Nullable CompletableFuture<byte[]> pending;
+  private @Nullable CompletableFuture<ByteBuffer> pending;
 
   /** Clears the chunk when it is done with it. The one before must have been taken. */
   void start(Column chunk, int level, Envelope.Builder envelope) {
@@ -27,9 +30,12 @@ final class ChunkCompressor implements AutoCloseable {
     pending = CompletableFuture.supplyAsync(() -> compress(chunk, level, envelope), executor);
   }
 
-  /** Waits for the encoded envelope of the chunk that was started, if there is one. */
-  byte @Nullable [] take() {
-    CompletableFuture<byte[]> started = pending;
+  /**
+   * Waits for the encoded envelope of the chunk that was started, if there is one. It is valid
+   * until the next is started.
+   */
+  @Nullable ByteBuffer take() {
+    CompletableFuture<ByteBuffer> started = pending;
     pending = null;
     try {
       return started == null ? null : started.join();
@@ -41,20 +47,24 @@ final class ChunkCompressor implements AutoCloseable {
     }
   }
 
-  private byte[] compress(Column chunk, int level, Envelope.Builder envelope) {
+  private ByteBuffer compress(Column chunk, int level, Envelope.Builder envelope) {
     int size = chunk.size();
-    int bound = Math.toIntExact(Zstd.compressBound(size));
+    int bound = Math.toIntExact(HEAD_ROOM + Zstd.compressBound(size));
     byte[] target = compressed.length >= bound ? compressed : new byte[bound];
     if (bound <= MAX_KEPT_SIZE) {
       compressed = target;
     }
-    int length = zstd.setLevel(level).compressByteArray(target, 0, bound, chunk.bytes(), 0, size);
+    int length =
+        zstd.setLevel(level)
+            .compressByteArray(target, HEAD_ROOM, bound - HEAD_ROOM, chunk.bytes(), 0, size);
     chunk.clear();
-    return envelope
-        .setSize(size)
-        .setZstd(UnsafeByteOperations.unsafeWrap(target, 0, length))
-        .build()
-        .toByteArray();
+    // The last field is joined on by hand, since encoding a message would copy it.
+    Column head = new Column();
+    head.addBytes(ByteBuffer.wrap(envelope.setSize(size).build().toByteArray()));
+    head.startField(Envelope.ZSTD_FIELD_NUMBER, length);
+    return ByteBuffer.wrap(target, HEAD_ROOM - head.size(), head.size() + length)
+        .slice()
+        .put(0, head.bytes(), 0, head.size());
   }
 
   @Override

@@ -75,7 +75,7 @@ final class ChunkDecoder {
       Layout layout = layouts[index];
       if (layout.command.id() != Command.UNKNOWN_ID && layout.command.result().isVoid()) {
         runCommands[(index + 1) << FLAG_BITS] = layout.command.id();
-        runFloats[(index + 1) << FLAG_BITS] = (byte) layout.fewFloats;
+        runFloats[(index + 1) << FLAG_BITS] = (byte) layout.command.fewFloats();
       }
     }
   }

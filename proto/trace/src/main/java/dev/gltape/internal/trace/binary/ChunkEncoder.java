@@ -41,6 +41,12 @@ final class ChunkEncoder {
   /** By command id; null for one that this chunk lacks. */
   private final @Nullable Use[] usesById = new Use[ApiTable.size()];
 
+  /**
+   * By command id, for one of a few floats that this chunk has: its item as a varint in two bytes,
+   * and above them the number of floats. Otherwise 0.
+   */
+  private final int[] floatShortcuts = new int[ApiTable.size()];
+
   private final WrittenBlobs blobs = new WrittenBlobs();
 
   /** A command that this chunk has, and the item that stands for it without flags. */
@@ -88,18 +94,48 @@ final class ChunkEncoder {
 
   /** Encodes each as {@link #add(Call)} would. */
   void add(CallRun calls) {
-    int[] words = calls.words();
-    for (int index = 0; index < calls.count(); index++) {
-      Use known = usesById[calls.commandId(index)];
-      Use use = known != null ? known : use(ApiTable.command(calls.commandId(index)));
-      Layout layout = use.layout();
-      if (layout.fewFloats > 0 && calls.hasOnlyArguments(index)) {
-        items.addVarint(use.item());
-        floats.addFew(words, calls.start(index), layout.fewFloats);
+    for (int index = 0; index < calls.count(); ) {
+      int id = calls.commandId(index);
+      if (floatShortcuts[id] != 0 && calls.hasOnlyArguments(index)) {
+        index = addFloatCalls(calls, index);
       } else {
-        addPacked(use, calls, index);
+        Use known = usesById[id];
+        addPacked(known != null ? known : addUse(ApiTable.command(id)), calls, index++);
       }
     }
+  }
+
+  /**
+   * Encodes calls for as long as they have a shortcut, and returns where it stopped. It stores two
+   * bytes and four floats whatever their numbers, since loops and calls would cost more.
+   */
+  private int addFloatCalls(CallRun calls, int first) {
+    int count = calls.count();
+    int[] words = calls.words();
+    int[] shortcuts = floatShortcuts;
+    byte[] itemBytes = items.room(2 * (count - first));
+    int[] floatWords = floats.room(4 * (count - first));
+    int itemAt = items.size();
+    int floatAt = floats.count();
+    int index = first;
+    for (; index < count && calls.hasOnlyArguments(index); index++) {
+      int shortcut = shortcuts[calls.commandId(index)];
+      if (shortcut == 0) {
+        break;
+      }
+      int from = calls.start(index);
+      itemBytes[itemAt] = (byte) shortcut;
+      itemBytes[itemAt + 1] = (byte) (shortcut >>> 8);
+      itemAt += 1 + (shortcut >>> 7 & 1);
+      floatWords[floatAt] = words[from];
+      floatWords[floatAt + 1] = words[from + 1];
+      floatWords[floatAt + 2] = words[from + 2];
+      floatWords[floatAt + 3] = words[from + 3];
+      floatAt += shortcut >>> 16;
+    }
+    items.setSize(itemAt);
+    floats.setCount(floatAt);
+    return index;
   }
 
   private void addPacked(Use use, CallRun calls, int index) {
@@ -145,6 +181,7 @@ final class ChunkEncoder {
     inlineBytes.moveTo(chunk, Chunk.INLINE_BYTES_FIELD_NUMBER);
     uses.clear();
     Arrays.fill(usesById, null);
+    Arrays.fill(floatShortcuts, 0);
     Column next = finished;
     finished = chunk;
     chunk = next;
@@ -165,6 +202,11 @@ final class ChunkEncoder {
     uses.add(use);
     if (command.id() != Command.UNKNOWN_ID) {
       usesById[command.id()] = use;
+      if (command.fewFloats() > 0 && use.item() < 1 << 14) {
+        int varint =
+            use.item() < 0x80 ? use.item() : (use.item() >>> 7) << 8 | 0x80 | (use.item() & 0x7f);
+        floatShortcuts[command.id()] = command.fewFloats() << 16 | varint;
+      }
     }
     chunk.addField(Chunk.SIGNATURES_FIELD_NUMBER, use.layout().signature().toByteArray());
     return use;

@@ -23,6 +23,16 @@ final class Column {
     return size;
   }
 
+  /** The bytes, with room for so many more, for a caller that then sets the size. */
+  byte[] room(int more) {
+    reserve(more);
+    return bytes;
+  }
+
+  void setSize(int filled) {
+    size = filled;
+  }
+
   void clear() {
     size = 0;
     if (bytes.length > MAX_KEPT_SIZE) {
@@ -60,8 +70,7 @@ final class Column {
 
   /** Adds the first bytes of some little-endian words. */
   void addBytes(int[] words, int start, int length) {
-    reserve(length + Integer.BYTES);
-    byte[] target = bytes;
+    byte[] target = room(length + Integer.BYTES);
     for (int from = start, to = size, end = size + length; to < end; to += Integer.BYTES) {
       int word = words[from++];
       target[to] = (byte) word;
@@ -72,10 +81,15 @@ final class Column {
     size += length;
   }
 
-  /** Adds a length-delimited field, and returns its content for the caller to fill. */
-  ByteBuffer reserveField(int number, int length) {
+  /** Adds what comes before the content of a length-delimited field. */
+  void startField(int number, int length) {
     addVarint(number << 3 | WireFormat.WIRETYPE_LENGTH_DELIMITED);
     addVarint(length);
+  }
+
+  /** Adds a length-delimited field, and returns its content for the caller to fill. */
+  ByteBuffer reserveField(int number, int length) {
+    startField(number, length);
     reserve(length);
     size += length;
     return ByteBuffer.wrap(bytes, size - length, length).slice().order(ByteOrder.LITTLE_ENDIAN);

@@ -13,8 +13,7 @@ final class FixedColumn {
   }
 
   void addFixed32(int bits) {
-    reserve(1);
-    words[count++] = bits;
+    room(1)[count++] = bits;
   }
 
   void addFixed64(long bits) {
@@ -22,16 +21,20 @@ final class FixedColumn {
     addFixed32((int) (bits >>> Integer.SIZE));
   }
 
-  /** Adds one to four words. It copies four whatever their number, which spares a loop. */
-  void addFew(int[] source, int at, int number) {
-    reserve(4);
-    int[] target = words;
-    int to = count;
-    target[to] = source[at];
-    target[to + 1] = source[at + 1];
-    target[to + 2] = source[at + 2];
-    target[to + 3] = source[at + 3];
-    count = to + number;
+  int count() {
+    return count;
+  }
+
+  /** The words, with room for so many more, for a caller that then sets the count. */
+  int[] room(int more) {
+    if (count + more > words.length) {
+      words = Arrays.copyOf(words, 2 * (count + more));
+    }
+    return words;
+  }
+
+  void setCount(int filled) {
+    count = filled;
   }
 
   /** Empties this column into a field of a message. */
@@ -39,12 +42,6 @@ final class FixedColumn {
     if (count > 0) {
       message.reserveField(field, size()).asIntBuffer().put(words, 0, count);
       count = 0;
-    }
-  }
-
-  private void reserve(int more) {
-    if (count + more > words.length) {
-      words = Arrays.copyOf(words, 2 * words.length);
     }
   }
 }

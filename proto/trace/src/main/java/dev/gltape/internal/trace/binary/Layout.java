@@ -24,7 +24,6 @@ final class Layout {
   final Command command;
   final byte[] columns;
   final ValueType[] types;
-  final int fewFloats;
 
   Layout(Command command) {
     this.command = command;
@@ -41,7 +40,6 @@ final class Layout {
             default -> parameter.isPointer() ? POINTER : INTEGER;
           };
     }
-    fewFloats = command.fewFloats();
   }
 
   /** The table's command if it has one of this name and shape, else one made from the signature. */

@@ -31,7 +31,6 @@ import org.objectweb.asm.Type;
  */
 record Wrapper(
     String function, @Nullable Command command, String owner, String name, String descriptor) {
-  private static final int SMALL_ARGUMENTS = 4;
   private static final String OPEN_COMMAND = "(ILjava/lang/Class;)Ljava/lang/Object;";
   private static final String OPEN_FUNCTION =
       "(Ljava/lang/String;Ljava/lang/Class;)Ljava/lang/Object;";
@@ -52,7 +51,7 @@ record Wrapper(
     Label thrown = new Label();
     code.visitCode();
     code.visitTryCatchBlock(start, end, thrown, null);
-    if (command != null && isSmall(command)) {
+    if (command != null && command.isSmall()) {
       enterSmall(code, caller, command);
       code.visitVarInsn(ASTORE, call);
     } else {
@@ -86,18 +85,12 @@ record Wrapper(
     code.visitEnd();
   }
 
-  private static boolean isSmall(Command command) {
-    return command.result().isVoid()
-        && command.parameterCount() <= SMALL_ARGUMENTS
-        && command.wideParameters() == 0;
-  }
-
   private void enterSmall(MethodVisitor code, String caller, Command small) {
     Type[] types = Type.getArgumentTypes(descriptor);
     code.visitIntInsn(SIPUSH, small.id());
     code.visitLdcInsn(Type.getObjectType(caller));
     code.visitIntInsn(BIPUSH, small.parameterCount());
-    for (int slot = 0, local = 0; slot < SMALL_ARGUMENTS; slot++) {
+    for (int slot = 0, local = 0; slot < Command.SMALL_ARGUMENTS; slot++) {
       if (slot < small.parameterCount()) {
         loadBits(code, types[slot], local);
         code.visitInsn(L2I);
