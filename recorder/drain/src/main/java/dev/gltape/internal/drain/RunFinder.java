@@ -19,7 +19,7 @@ final class RunFinder {
   /** A MEMORY header and a DATA header, each with the length in its high half. */
   private static final int MEMORY_HEADER_WORDS = 4;
 
-  private static final int RETURN_WITH_RESULT = Records.shortHeader(Records.RETURN, 2, 0);
+  static final int RETURN_WITH_RESULT = Records.shortHeader(Records.RETURN, 2, 0);
 
   private final IntBuffer lane;
   private final int[] window = new int[WINDOW_WORDS + CallRun.SPARE_WORDS];

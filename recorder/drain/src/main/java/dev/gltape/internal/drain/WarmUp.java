@@ -36,7 +36,7 @@ final class WarmUp {
         lane.putInt(call);
       }
       if (command == Op.glGetError) {
-        lane.putInt(Records.shortHeader(Records.RETURN, 2, 0)).putLong(0);
+        lane.putInt(RunFinder.RETURN_WITH_RESULT).putLong(0);
       } else {
         lane.putInt(Records.RETURN);
       }
